@@ -1,0 +1,28 @@
+"""The errors that reach users. Each message names the cause and is shown as it stands."""
+
+
+class InputError(ValueError):
+    """Input that cannot be read or used. `line` counts from 1, and is None where no one line is at fault."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message, line)
+        self.message, self.line = message, line
+
+    def __str__(self) -> str:
+        return f"Line {self.line}: {self.message}" if self.line else self.message
+
+
+class LimitError(InputError):
+    """The input or the work is past a stated limit."""
+
+
+class NotFoundError(InputError):
+    """Nothing is stored under this id."""
+
+
+class ForbiddenError(InputError):
+    """The link is real, but does not allow this."""
+
+
+class StaleError(InputError):
+    """Someone changed the session first."""
