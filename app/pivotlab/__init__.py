@@ -1,0 +1,22 @@
+"""Pivot Lab: the simplex method one pivot at a time, in exact arithmetic.
+
+The names in `__all__` are the whole public interface. Every submodule is internal, and may change.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from .errors import InputError
+
+if TYPE_CHECKING:
+    from .public import check, solve
+
+__all__ = ["InputError", "check", "solve"]
+
+
+def __getattr__(name: str) -> Any:
+    # Importing the mathematics takes a moment, which `pivotlab --help` should not pay.
+    if name not in __all__:
+        raise AttributeError(f"module 'pivotlab' has no attribute {name!r}")
+    from . import public
+
+    return getattr(public, name)

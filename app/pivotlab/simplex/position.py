@@ -102,7 +102,9 @@ class Position:
         """The basic artificial variables that a real variable could replace."""
         d, artificials = self.dictionary, self.stage.artificials
         return tuple(
-            a for a in artificials if a in d.constants and any(v and x not in artificials for x, v in d.terms(a).items())
+            a
+            for a in artificials
+            if a in d.constants and any(v and x not in artificials for x, v in d.terms(a).items())
         )
 
     @property

@@ -19,7 +19,9 @@ STARTS = ("auto", "auxiliary", "artificial", "big-m", "dual-first", "primal-firs
 class Handover:
     """A change of dictionary that is no pivot. `dropped` holds the standard form's rows that proved redundant."""
 
-    kind: Literal["auxiliary", "artificial", "big-m", "dual-first", "primal-first", "clearing", "objective", "constants"]
+    kind: Literal[
+        "auxiliary", "artificial", "big-m", "dual-first", "primal-first", "clearing", "objective", "constants"
+    ]
     position: Position
     dropped: tuple[int, ...] = ()
 
@@ -148,7 +150,9 @@ def restore_objective(position: Position) -> Handover:
     """Drop the artificial variables, with the rows that only they hold up, and go back to the user's objective."""
     form, equations, artificials = position.form, position.stage.equations, position.stage.artificials
     redundant = [equations.own.index(name) for name in artificials if name in position.dictionary.basic]
-    stage = Stage("primal", equations.without(artificials, redundant), form.costs, form.constant, follows_phase_one=True)
+    stage = Stage(
+        "primal", equations.without(artificials, redundant), form.costs, form.constant, follows_phase_one=True
+    )
     d = position.dictionary.without(artificials).with_objective(form.costs, form.constant, form.problem.sign)
     dropped = tuple(equations.origin[i] for i in redundant)
     return Handover("objective", opening(form, stage, d, position.cycle), dropped)

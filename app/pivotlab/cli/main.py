@@ -1,0 +1,68 @@
+"""Reads the command line. The mathematics is imported only once a command runs, so --help is instant."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+
+from ..errors import InputError
+
+_EXIT = "exit status: 0; 1 when check finds the work not correct; 2 for input that cannot be read"
+
+
+def parser() -> ArgumentParser:
+    main = ArgumentParser(
+        "pivotlab",
+        description="The simplex method, one pivot at a time.",
+        epilog=_EXIT,
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary.capitalize() + ".", allow_abbrev=False)
+
+    serve = command("serve", "serve the pages and the API; PIVOTLAB_DATABASE_URL chooses the database")
+    serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (default: %(default)s)")
+    serve.add_argument("--port", type=int, default=8000, help="default: %(default)s")
+    serve.add_argument("--workers", type=int, default=1, metavar="N", help="server processes (default: %(default)s)")
+    serve.add_argument("--root-path", default="", metavar="PATH", help="the prefix under which a proxy serves it")
+
+    check = command("check", "judge a sequence of pivots")
+    _problem_arguments(check)
+    check.add_argument("pivots", metavar="PIVOTS", help='such as "x2/x6, x1/x4", or a file that holds the work')
+    check.add_argument("--claim", choices=("optimal", "unbounded", "infeasible"), help="the ending that is claimed")
+    check.add_argument("--json", action="store_true", help="print what the API gives")
+    return main
+
+
+def _problem_arguments(command: ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="the problem; - for standard input")
+    command.add_argument("--rule", help="largest, bland, greatest-improvement, steepest-edge, lexicographic or any")
+    command.add_argument("--ties", help="among leaving rows: smallest-index (default) or top-row")
+    command.add_argument("--start", help="auto (default), auxiliary, artificial, big-m, dual-first or primal-first")
+    command.add_argument("--basis", metavar="NAMES", help="the variables to start from, such as x1,x3,x5")
+    command.add_argument("--form", help="what bare matrices stand for: max- or min-, then le, ge or equality")
+    command.add_argument("--problem", type=int, metavar="N", help="which problem of a file that holds several")
+    command.add_argument("--unsigned", help="variables with no sign condition are free, or nonnegative")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Files and pipes get UTF-8 on every system; a terminal that lacks a symbol gets a stand-in.
+        sys.stdout.reconfigure(encoding=sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors="replace")
+    try:
+        status: int = import_module(f"{__package__}.{arguments.command}").run(arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        print(f"pivotlab: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,50 @@
+"""Bytes to text, whichever way an editor or a spreadsheet saved them."""
+
+import codecs
+import re
+
+from ..errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"%PDF": "This is a PDF. Copy the text out of it and paste that.",
+    b"\xd0\xcf\x11\xe0": "This is an old Office file. Save it as .xlsx or CSV, or paste its text.",
+    b"\x89PNG": "This is a picture. Type or paste its text.",
+    b"\xff\xd8\xff": "This is a picture. Type or paste its text.",
+    b"\x1f\x8b": "This file is compressed. Unpack it first.",
+    b"{\\rtf": "This is a rich text file. Save it as plain text, or paste its text.",
+}
+
+
+def decoded(data: str | bytes) -> tuple[str, list[str]]:
+    """The text with \\n for every line ending, and what was assumed to get it."""
+    text, notices = (data, []) if isinstance(data, str) else _decode(data)
+    text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    if control := re.search("[\x00-\x08\x0e-\x1f\ud800-\udfff]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"This is not plain text: it holds the control character U+{ord(control[0]):04X}.", line)
+    return text, notices
+
+
+def _decode(data: bytes) -> tuple[str, list[str]]:
+    for start, message in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(message)
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if not encoding and data.count(0) > len(data) // 4:
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), []
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError("The file is damaged, or is not text. Save it again as UTF-8.") from None
+    # Nothing marks a code page. Cyrillic shows itself by whole words of high bytes.
+    page = "1251" if re.search(rb"[\xc0-\xff]{4}", data) else "1252"
+    text = data.decode(f"cp{page}", errors="replace")
+    return text, [f"The file is not UTF-8, so it is read as Windows-{page}. If a name looks wrong, save it as UTF-8."]

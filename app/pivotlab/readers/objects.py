@@ -1,0 +1,96 @@
+"""The problem object of the API."""
+
+import json
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from ..errors import InputError
+from ..simplex.numbers import Rational
+from ..simplex.problem import NONNEGATIVE, Bounds, Constraint, Problem, Sense, numbered
+from .draft import RELATIONS, Reading, checked_name, printable
+from .limits import Limits
+from .numbers import infinite, number, quoted
+
+_FIELDS = ("sense", "c", "A", "b", "relations", "bounds", "constant", "variables", "labels", "slacks")
+
+
+def exact_json(text: str | bytes) -> Any:
+    """JSON whose numbers never pass through a float."""
+    try:
+        return json.loads(text, parse_float=str, parse_int=lambda s: int(s) if len(s) < 19 else Decimal(s))
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"This is not valid JSON: {error.msg.lower()}, at column {error.colno}.", error.lineno
+        ) from None
+    except (RecursionError, UnicodeDecodeError):
+        raise InputError("This is not valid JSON: it is nested too deeply, or is not UTF-8.") from None
+
+
+def read_object(data: Mapping[str, Any], limits: Limits) -> Reading:
+    if unknown := [key for key in data if key not in _FIELDS]:
+        raise InputError(f"A problem has no field {quoted(str(unknown[0]))}. Its fields are {', '.join(_FIELDS)}.")
+    if missing := [key for key in _FIELDS[:4] if data.get(key) is None]:
+        raise InputError(f"The problem lacks {', '.join(missing)}. It needs sense, c, A and b.")
+    c, A = _list(data["c"], "c"), _list(data["A"], "A")
+    m, n = len(A), len(c)
+    limits.check_shape(m, n)
+    if not n:
+        raise InputError("The problem has no variables: c is empty.")
+
+    def optional(key: str, default: Sequence[Any], per: str) -> list[Any]:
+        return list(default) if data.get(key) is None else _list(data[key], key, len(default), per)
+
+    relations, labels = optional("relations", ["<="] * m, "row of A"), optional("labels", [""] * m, "row of A")
+    if bad := [r for r in relations if not isinstance(r, str) or r not in RELATIONS or r in "<>"]:
+        raise InputError(f"{quoted(str(bad[0]))} is not a relation. Use <=, >= or =.")
+    b = _numbers(data["b"], "b", m, "row of A")
+    rows = tuple(
+        Constraint(
+            _numbers(a, f"Row {i + 1} of A", n, "entry of c"), RELATIONS[relations[i]], b[i], printable(str(labels[i]))
+        )
+        for i, a in enumerate(A)
+    )
+    variables = tuple(checked_name(str(name)) for name in optional("variables", numbered("x", n), "entry of c"))
+    slacks = tuple(checked_name(str(name)) for name in optional("slacks", [""] * m, "row of A") if data.get("slacks"))
+    if len({*variables, *slacks}) < n + len(slacks):
+        raise InputError("Two variables have the same name.")
+    bounds = tuple(map(_bounds, optional("bounds", [NONNEGATIVE] * n, "entry of c")))
+    if slacks and (set(bounds) != {NONNEGATIVE} or any(row.relation != "<=" for row in rows)):
+        raise InputError("Slacks can be named only when every relation is <= and every variable is nonnegative.")
+    constant = number(data.get("constant") or 0)
+    return Reading(Problem(_sense(data["sense"]), variables, _numbers(c, "c"), rows, bounds, constant, slacks))
+
+
+def _sense(value: object) -> Sense:
+    if str(value).lower() in ("max", "maximize", "maximise"):
+        return "max"
+    if str(value).lower() in ("min", "minimize", "minimise"):
+        return "min"
+    raise InputError(f"The sense is {quoted(str(value))}, but must be max or min.")
+
+
+def _list(value: Any, what: str, length: int | None = None, per: str = "") -> list[Any]:
+    items = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(items, list | tuple):
+        raise InputError(f"{what} must be a list.")
+    if length is not None and len(items) != length:
+        raise InputError(f"{what} has {len(items)} of the {length} entries that it needs: one for each {per}.")
+    return list(items)
+
+
+def _numbers(value: Any, what: str, length: int | None = None, per: str = "") -> tuple[Rational, ...]:
+    items = _list(value, what, length, per)
+    try:
+        return tuple(map(number, items))
+    except InputError as error:
+        raise type(error)(f"{what}: {error.message}") from None
+
+
+def _bounds(pair: Any) -> Bounds:
+    low, high = _list(pair, "Each bound", 2, "end, with null for no limit")
+    return _end(low, -1), _end(high, 1)
+
+
+def _end(value: Any, side: int) -> Rational | None:
+    return None if value is None or infinite(str(value)) == side else number(value)

@@ -1,0 +1,87 @@
+"""A dictionary that a student wrote out."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import InputError
+from ..simplex.numbers import ZERO, Rational, with_m
+from .aliases import Aliases
+from .draft import Terms
+from .expressions import chain
+from .numbers import number, quoted, with_point
+from .symbols import plain_subscripts, plain_symbols, without_latex
+
+Written = dict[str, Terms]  # by basic variable; the objective row is under ""
+
+
+def read_written(source: str | Mapping[str, Any], aliases: Aliases) -> Written:
+    if isinstance(source, Mapping):
+        return _from_object(source, aliases)
+    written: Written = {}
+    for line, text in enumerate(source.splitlines(), 1):
+        for equation in equations(text):
+            name, terms = read_row(equation, line, aliases)
+            if name in written:
+                raise InputError(f"The written dictionary has two rows for {name or 'the objective'}.", line)
+            written[name] = terms
+    return written
+
+
+def equations(text: str) -> list[str]:
+    """The pieces of one line, without comments and without the rule drawn above the objective."""
+    text = plain_subscripts(without_latex(plain_symbols(text.split("#")[0])))
+    return [piece.strip() for piece in re.split(r"[;\n]", text) if piece.strip(" \t-_=─━")]
+
+
+def read_row(text: str, line: int, aliases: Aliases) -> tuple[str, Terms]:
+    match = re.fullmatch(r"(?i)(?:(?:max|min)\w*:?\s+)?(-?)\s*([^\s=]+)\s*=([^=<>]+?)[.,]?", text)
+    if not match or not re.match(r"[^\W\d]|`", match[2]):
+        raise InputError(f"{quoted(text)} is not a row of a dictionary. Write one such as x4 = 8 - 2x1 + 1/5 x6.", line)
+    name = aliases.find(match[2]) or ""
+    if not name and re.search(r"\d", match[2]):
+        raise InputError(f"{quoted(match[2])} is not a variable of this problem.", line)
+    terms = _terms(match[3], line, aliases)
+    return name, {x: -value for x, value in terms.items()} if match[1] else terms
+
+
+def _terms(text: str, line: int | None, aliases: Aliases) -> Terms:
+    def rename(typed: str) -> str:
+        if not (name := aliases.find(typed)):
+            raise InputError(f"{quoted(typed)} is not a variable of this problem.", line)
+        return name
+
+    def half(match: re.Match[str]) -> str:
+        return f" `{name}` " if not aliases.find(match[1]) and (name := aliases.find(match[0])) else match[0]
+
+    text = re.sub(r"([^\W\d]\w*)\^?\{?[-+]\}?", half, text)
+    text = re.sub(r"(?<![\w.])\d+(?:,\d+)+", lambda m: with_point(m[0], None, line), text)
+    text = re.sub(r"(?<=\d)(e\d+)", lambda m: f" {m[1]}" if aliases.find(m[1]) else m[1], text)
+    if "M" not in text or aliases.find("M"):
+        return chain(text, line, rename)[0][0]
+    # Big-M entries are linear in M, so their values at M = 0 and M = 1 give both parts.
+    marked = re.sub(r"(?<![^\W\d])M(?![^\W\dx])", "(\0)", text)
+    rest, at_one = (chain(marked.replace("\0", m), line, rename)[0][0] for m in "01")
+    return {name: with_m(at_one[name] - value, value) for name, value in rest.items()}
+
+
+def read_entry(text: str, aliases: Aliases) -> Rational:
+    """One entry of a dictionary, in any equal form: 16/2, 0.2, -(1/5) or 2M - 3."""
+    text = plain_symbols(text).strip()
+    if mixed := re.fullmatch(r"(-?)\s*(\d+)\s+(\d+/\d+)", text):
+        text = f"{mixed[1]}({mixed[2]} + {mixed[3]})"
+    if re.search("[<>=]", text) or any(terms := _terms(text, None, aliases)):
+        raise InputError(f"{quoted(text)} is not a number.")
+    return terms.get("", ZERO)
+
+
+def _from_object(data: Mapping[str, Any], aliases: Aliases) -> Written:
+    """The same shape as the dictionary in a session's state."""
+    try:
+        rows = {"": data["objective"]} | {aliases(name): row for name, row in data["rows"].items()}
+        return {
+            name: {"": number(row.get("constant", 0))} | {aliases(x): number(v) for x, v in row["coefficients"].items()}
+            for name, row in rows.items()
+        }
+    except (KeyError, TypeError, AttributeError):
+        raise InputError("A written dictionary is text, or an object with objective and rows.") from None

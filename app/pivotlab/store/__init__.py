@@ -1,0 +1,1 @@
+"""Tables, migrations and queries. What is stored is text that `tutor` wrote; nothing here does mathematics."""

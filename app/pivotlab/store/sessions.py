@@ -1,0 +1,68 @@
+"""Stored sessions. A change names the revision it builds on, so two tabs cannot overwrite each other."""
+
+import time
+from collections.abc import Collection
+from typing import Literal, NamedTuple
+
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
+
+from ..errors import NotFoundError, StaleError
+from ..tutor.session import Session
+from .database import Database, new_id, well_formed
+from .tables import sessions
+
+# A share never changes. Only a "session" is open to the API, or ever pruned.
+Kind = Literal["session", "share", "lecture", "homework"]
+
+_SELECT = select(sessions).where(sessions.c.id == bindparam("key"))
+_UPDATE = update(sessions).where(sessions.c.id == bindparam("key"), sessions.c.revision == bindparam("seen"))
+STALE = "The session has changed since you last saw it, so nothing was done."
+
+
+class Stored(NamedTuple):
+    id: str
+    kind: str
+    revision: int
+    setup: str
+    state: str
+
+    @property
+    def session(self) -> Session:
+        return Session.load(self.setup, self.state)
+
+
+def insert_session(connection: Connection, key: str, kind: Kind, setup: str, state: str, revision: int = 0) -> None:
+    row = {"id": key, "kind": kind, "revision": revision, "setup": setup, "state": state, "updated": int(time.time())}
+    connection.execute(insert(sessions), row)
+
+
+def create(database: Database, session: Session, kind: Kind = "session") -> Stored:
+    stored = Stored(new_id(), kind, 0, session.setup.text, session.state())
+    with database.writing() as connection:
+        insert_session(connection, stored.id, kind, stored.setup, stored.state)
+    return stored
+
+
+def load(database: Database, key: str, kinds: Collection[str] = ("session",)) -> Stored:
+    with database.reading() as connection:
+        row = connection.execute(_SELECT, {"key": key}).first() if well_formed(key) else None
+    if row is None or row.kind not in kinds:
+        raise NotFoundError(
+            "There is no such session. The link may be cut short, or the session may have been removed."
+        )
+    return Stored(row.id, row.kind, row.revision, row.setup, row.state)
+
+
+def save(database: Database, stored: Stored, state: str) -> None:
+    """Store the next revision."""
+    values = {"key": stored.id, "seen": stored.revision, "revision": stored.revision + 1, "state": state}
+    with database.writing() as connection:
+        if not connection.execute(_UPDATE, values | {"updated": int(time.time())}).rowcount:
+            raise StaleError(STALE)
+
+
+def prune(database: Database, days: int) -> int:
+    """Remove the anonymous sessions that nobody has changed for this long."""
+    old = sessions.c.updated < int(time.time()) - days * 86400
+    with database.writing() as connection:
+        return connection.execute(delete(sessions).where(sessions.c.kind == "session", old)).rowcount

@@ -1,0 +1,146 @@
+"""What each click in the page does to a session."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from ..budget import budget
+from ..errors import ForbiddenError, InputError, LimitError
+from ..simplex.position import Ending
+from ..simplex.rules import BLAND, Rule, candidates, next_pivot, pick_first, pick_second, ratio_test
+from ..simplex.solver import ending_by
+from .moves import pivoted, recorded, redone, rewound, with_desk
+from .session import Desk, Session
+from .trail import current
+
+_FINISH_PIVOTS, _FINISH_SECONDS = 500, 3
+
+
+def ending_shown(session: Session) -> Ending | None:
+    """Guided help announces the ending. At the other levels the student calls it, or asks."""
+    position, desk = current(session).position, session.desk
+    if not position.ending or not (desk.called or session.settings.help == "guided"):
+        return None
+    if position.ending.witness and desk.first in candidates(position) and not position.lost:
+        assert desk.first is not None
+        if not ratio_test(position, desk.first).tied:
+            return Ending(position.ending.outcome, desk.first)
+    return ending_by(position, session.settings.followed) or (position.ending if desk.called else None)
+
+
+def helped(session: Session, what: str) -> Session:
+    if not session.hints:
+        raise ForbiddenError("Hints are switched off for this assignment.")
+    return recorded(session, "hint", what=what)
+
+
+def carry_out(session: Session, entering: str, leaving: str, rule: Rule | None = None) -> Session:
+    """A pivot that the student chose: a wrong one is counted."""
+    after, verdict = pivoted(session, entering, leaving, rule)
+    noted = recorded(session, "pivot", None if verdict.kind == "ok" else verdict.kind, pivot=[entering, leaving])
+    if verdict.step is None:
+        return with_desk(noted, said=("impossible", entering, leaving), second=None)
+    return replace(after, mistakes=noted.mistakes, log=noted.log)
+
+
+def choose(session: Session, name: str) -> Session:
+    """A click on a nonbasic variable's column or on a basic variable's row."""
+    position, first = current(session).position, session.desk.first
+    d = position.dictionary
+    if name not in d.basic and name not in d.nonbasic:
+        raise InputError("That variable is not in this dictionary.")
+    if (name in d.basic) == position.row_first:
+        return replace(session, desk=Desk(first=None if name == first else name))
+    if first is None:
+        return with_desk(session, said=("order",))
+    return carry_out(session, *position.pair(first, name))
+
+
+def suggest(session: Session, _: str = "") -> Session:
+    session, position, rule = helped(session, "suggest"), current(session).position, session.settings.followed
+    if position.lost:
+        return replace(session, desk=Desk(said=("lost",), called=position.ending.outcome if position.ending else ""))
+    if ending := ending_by(position, rule):
+        return replace(session, desk=Desk(first=ending.witness, called=ending.outcome))
+    return replace(session, desk=Desk(first=pick_first(position, rule), said=("suggest",)))
+
+
+def test(session: Session, _: str = "") -> Session:
+    if session.desk.first is None:
+        session = suggest(session)
+    if (first := session.desk.first) is None:
+        return session
+    position = current(session).position
+    second = pick_second(position, first, session.settings.followed)
+    proved = position.ending.outcome if second is None and position.ending and first in candidates(position) else ""
+    said = ("ratio", *(["suggest"] if session.desk.said == ("suggest",) else []))
+    return replace(helped(session, "ratio"), desk=Desk(first, second, tested=True, said=said, called=proved))
+
+
+def pivot(session: Session, _: str = "") -> Session:
+    """Make the pivot that is marked. Whatever is not chosen yet, the rule chooses."""
+    asked = session.desk.second is None
+    if asked:
+        session = test(session)
+    first, second = session.desk.first, session.desk.second
+    if first is None or second is None:
+        return session
+    after = carry_out(session, *current(session).position.pair(first, second))
+    return with_desk(after, said=("pivot",)) if asked and after.moves != session.moves else after
+
+
+def _automatic(session: Session) -> Session:
+    """Past a cycle, playing on is possible only under Bland's rule."""
+    if session.log is not None:
+        raise ForbiddenError("In an assignment the pivots are yours to make.")
+    if current(session).position.cycle and session.settings.followed != BLAND:
+        return bland(session)
+    return session
+
+
+def play(session: Session, _: str = "") -> Session:
+    """One beat of autoplay: mark the rule's pivot, or make the marked one. It stops at a cycle, to show it."""
+    session = _automatic(session)
+    position = current(session).position
+    choice = next_pivot(position, session.settings.followed)
+    if choice is None:
+        return suggest(session)
+    if (session.desk.first, session.desk.second) != position.pair(*choice):
+        return with_desk(test(suggest(session)), playing=True)
+    after = pivoted(session, *choice)[0]
+    return with_desk(after, playing=current(after).position.cycle == position.cycle)
+
+
+def finish(session: Session, _: str = "") -> Session:
+    with suppress(LimitError), budget(_FINISH_SECONDS):
+        for _count in range(_FINISH_PIVOTS):
+            session = _automatic(session)
+            if not (choice := next_pivot(current(session).position, session.settings.followed)):
+                return suggest(session)
+            session = pivoted(session, *choice)[0]
+    return with_desk(session, said=("limit",))
+
+
+def bland(session: Session, _: str = "") -> Session:
+    settings = replace(session.settings, rule=BLAND.name, ties=BLAND.ties)
+    return replace(session, settings=settings, desk=Desk(said=("bland",)))
+
+
+def undo(session: Session, _: str = "") -> Session:
+    return rewound(recorded(session, "undo"), len(session.moves) - 1)
+
+
+ACTIONS: dict[str, Callable[[Session, str], Session]] = {
+    "choose": choose,
+    "suggest": suggest,
+    "ratio": test,
+    "pivot": pivot,
+    "play": play,
+    "finish": finish,
+    "bland": bland,
+    "undo": undo,
+    "stop": lambda session, _: with_desk(session, playing=False),
+    "redo": lambda session, _: redone(recorded(session, "redo")),
+    "restart": lambda session, _: rewound(recorded(session, "restart"), 0),
+    "substitution": lambda session, _: with_desk(session, substitution=not session.desk.substitution),
+}

@@ -1,0 +1,75 @@
+"""The dictionaries of a session, derived from its moves. Recent ones are kept, so a click costs one pivot."""
+
+from collections import OrderedDict
+from dataclasses import dataclass
+from threading import Lock
+
+from ..simplex.position import Position
+from ..simplex.rules import Rule
+from ..simplex.starts import Step
+from .session import Move, Session, Setup
+from .verdicts import Verdict, judge
+
+_MOST_BYTES = 30 * 10**6
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """Where `number` pivots have led."""
+
+    number: int
+    step: Step
+    verdict: Verdict | None = None
+
+    @property
+    def position(self) -> Position:
+        return self.step.position
+
+
+class _Recent:
+    """Least recently used turns, bounded by their size: one dictionary can weigh as much as a thousand others."""
+
+    def __init__(self) -> None:
+        self.turns: OrderedDict[tuple[str, tuple[Move, ...]], tuple[Turn, int]] = OrderedDict()
+        self.size, self.lock = 0, Lock()
+
+    def get(self, key: tuple[str, tuple[Move, ...]]) -> Turn | None:
+        with self.lock:
+            if found := self.turns.pop(key, None):
+                self.turns[key] = found
+            return found and found[0]
+
+    def put(self, key: tuple[str, tuple[Move, ...]], turn: Turn) -> None:
+        d = turn.position.dictionary
+        # The key's text, the moves, and two matrices whose entries are about as long as the objective's value.
+        size = 4000 + len(key[0]) + 100 * len(key[1]) + d.matrix.size * (150 + len(str(d.value)))
+        with self.lock:
+            if key not in self.turns:
+                self.turns[key], self.size = (turn, size), self.size + size
+            while self.size > _MOST_BYTES and len(self.turns) > 1:
+                self.size -= self.turns.popitem(last=False)[1][1]
+
+
+_recent = _Recent()
+
+
+def turn_after(setup: Setup, moves: tuple[Move, ...]) -> Turn:
+    known, turn = len(moves), None
+    while known and not (turn := _recent.get((setup.text, moves[:known]))):
+        known -= 1
+    turn = turn or Turn(0, setup.opened.start)
+    for number, move in enumerate(moves[known:], known + 1):
+        verdict = judge(turn.position, move.entering, move.leaving, Rule(move.rule, move.ties))
+        assert verdict.step, "only pivots that were carried out are stored"
+        turn = Turn(number, verdict.step, verdict)
+        _recent.put((setup.text, moves[:number]), turn)
+    return turn
+
+
+def current(session: Session) -> Turn:
+    return turn_after(session.setup, session.moves)
+
+
+def turns(session: Session, first: int = 0, last: int | None = None) -> list[Turn]:
+    last = len(session.moves) if last is None else min(last, len(session.moves))
+    return [turn_after(session.setup, session.moves[:n]) for n in range(max(0, first), last + 1)]

@@ -1,0 +1,201 @@
+"""A session as a notebook: one card for each dictionary, with its marks and its explanations."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..simplex.certificates import certificate
+from ..simplex.position import Position
+from ..simplex.rules import BLAND, pick_first, ratio_test
+from ..simplex.starts import Start
+from ..tutor.actions import ending_shown
+from ..tutor.session import Session
+from ..tutor.trail import Turn
+from ..tutor.verdicts import Verdict, judge
+from .markup import formula
+from .notation import Voice
+from .payloads import no_pivot
+from .sheets import Sheet, dual_sheet, sheet
+from .words import choices, endings, stages, verdicts
+from .words.substitution import Working, working
+
+
+class Note(NamedTuple):
+    """One line of the ratio test, set beside its row or under its column."""
+
+    text: str
+    length: int | None  # of its bar, in percent
+    tags: list[tuple[str, str]]  # a label and its tone
+
+
+class Message(NamedTuple):
+    tone: str  # "plain", "good", "note" or "wrong"
+    paragraphs: list[str]
+    title: str = ""
+
+
+@dataclass
+class Card:
+    key: str
+    title: str
+    position: Position
+    sheet: Sheet
+    dual: Sheet | None
+    tone: str = ""
+    intro: list[str] = field(default_factory=list)
+    entering: str | None = None
+    leaving: str | None = None
+    notes: dict[str, Note] = field(default_factory=dict)
+    wants: str = ""  # "row" or "column": what is to be clicked next
+    solution: str = ""
+    messages: list[Message] = field(default_factory=list)
+    working: Working = field(default_factory=list)
+
+
+def card_of(voice: Voice, key: str, title: str, position: Position) -> Card:
+    dual = dual_sheet(voice, position) if voice.view == "dual" else None
+    return Card(
+        key, " · ".join(filter(None, [stages.stage_name(position), title])), position, sheet(voice, position), dual
+    )
+
+
+def cards_of(voice: Voice, turn: Turn) -> list[Card]:
+    """The dictionary that the turn's pivot gave, then one for each hand-over."""
+    step, verdict = turn.step, turn.verdict
+    first = card_of(voice, f"d{turn.number}", f"Pivot {turn.number}" if verdict else "Start", step.reached)
+    if isinstance(step, Start) and not _plain_start(step):
+        first.intro = stages.opening(voice, step)
+    if verdict:
+        first.tone = {"ok": "", "off-rule": "note"}.get(verdict.kind, "wrong")
+        first.title = " · ".join(filter(None, [first.title, verdicts.headline(voice, verdict)]))
+    cards, before = [first], step.reached
+    for place, handover in enumerate(step.handovers, 1):
+        title = "Clearing the artificials" if handover.kind == "clearing" else "Hand-over" if verdict else "Start"
+        cards.append(card_of(voice, f"d{turn.number}-{place}", title, handover.position))
+        cards[-1].intro, before = stages.handover(voice, before, handover), handover.position
+    return cards
+
+
+def _plain_start(start: Start) -> bool:
+    return bool(
+        start.basis and start.basis.how == "slack" and start.reached.dictionary.feasible and start.asked == "auto"
+    )
+
+
+def past_cards(voice: Voice, turn: Turn, following: Verdict) -> list[Card]:
+    """A turn as it stays on the page, marked with the pivot that was made from it."""
+    cards = cards_of(voice, turn)
+    card, (entering, leaving) = cards[-1], following.pair
+    mark(voice, card, *card.position.pair(entering, leaving), answered=True, chosen=True)
+    card.title += f" · {voice.var(entering)} enters, {voice.var(leaving)} leaves"
+    return cards
+
+
+def mark(voice: Voice, card: Card, first: str, second: str | None, answered: bool, chosen: bool = False) -> None:
+    """Show the ratio test for `first`. The tightest bound is named only once the question is `answered`."""
+    position = card.position
+    select(card, first, second)
+    test = ratio_test(position, first)
+    longest = max((bound for bound in test.bounds.values() if bound is not None), default=0)
+    for name, bound in test.bounds.items():
+        tags = []
+        if position.method != "clearing" and name in test.tied:
+            best = "most negative" if position.method == "special" else "smallest" if position.row_first else "tightest"
+            tags += (
+                [(best, "good")] * answered
+                + [("tie", "note")] * (len(test.tied) > 1)
+                + [("zero", "note")] * (not bound)
+            )
+        elif chosen and name == second and name not in test.tied:
+            tags.append(("your choice", "wrong"))
+        barred = bound is not None and not position.row_first
+        length = (max(2, int(100 * bound / longest)) if bound else 2) if barred else None
+        card.notes[name] = Note(choices.bound(voice, position, first, name, bound), length, tags)
+
+
+def select(card: Card, first: str, second: str | None) -> None:
+    card.entering, card.leaving = (second, first) if card.position.row_first else (first, second)
+
+
+def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
+    """The current turn. Its last card is the one to click."""
+    cards, desk, verdict = cards_of(voice, turn), session.desk, turn.verdict
+    card, position = cards[-1], turn.position
+    card.solution = solution(voice, position)
+    if verdict and (desk.first is None or verdict.kind != "ok" or desk.substitution):
+        cards[0].messages.append(
+            Message(cards[0].tone or "plain", _reasons(voice, session, verdict) + verdicts.explain(voice, verdict))
+        )
+    if verdict and desk.substitution:
+        cards[0].working = working(voice, verdict)
+    if desk.first and (desk.tested or session.settings.help == "guided"):
+        mark(voice, card, desk.first, desk.second, desk.tested)
+    elif desk.first:
+        select(card, desk.first, desk.second)
+    if position.cycle and session.settings.followed != BLAND and not position.ending:
+        card.messages.append(Message("note", [stages.cycle(position)], "A cycle"))
+    if ending := ending_shown(session):
+        card.tone = card.tone or "good"
+        paragraphs = [endings.reason(voice, position, ending), *endings.result(voice, certificate(position, ending))]
+        card.messages.append(Message("good", paragraphs, endings.TITLES[ending.outcome]))
+        if ending.witness and not desk.first and not position.lost:
+            mark(voice, card, ending.witness, None, answered=True)
+        return cards
+    if desk.first or not position.off_track:
+        card.wants = "row" if position.row_first == (desk.first is None) else "column"
+    if answer := _answer(voice, session, position):
+        card.messages.append(answer)
+    return cards
+
+
+def solution(voice: Voice, position: Position) -> str:
+    """The basic solution that the dictionary stands for."""
+    d = position.dictionary
+    value = formula(voice.objective(position), "=", voice.num(d.value))
+    zeros = (
+        formula(" = ".join([*map(voice.var, d.nonbasic), "0"]))
+        if len(d.nonbasic) < 6
+        else "the nonbasic variables at 0"
+    )
+    return f"{f'With {zeros}, the' if d.nonbasic else 'The'} solution is {voice.point(position.point)} and {value}."
+
+
+def _reasons(voice: Voice, session: Session, verdict: Verdict) -> list[str]:
+    """Why the Pivot button chose as it did."""
+    if session.desk.said != ("pivot",) or verdict.kind != "ok":
+        return []
+    before = verdict.before
+    first = before.pair(*verdict.pair)[0]
+    chose = [choices.why_first(voice, before, verdict.rule)] if first == pick_first(before, verdict.rule) else []
+    return [" ".join([*chose, choices.why_second(voice, before, first, verdict.rule)])]
+
+
+def _answer(voice: Voice, session: Session, position: Position) -> Message | None:
+    """The reply to the last click."""
+    desk, rule = session.desk, session.settings.followed
+    topic, *details = desk.said or ("",)
+    if topic == "impossible":
+        return Message("wrong", verdicts.explain(voice, judge(position, details[0], details[1], rule)))
+    if topic == "order":
+        order = (
+            "In the dual method the leaving row comes first."
+            if position.row_first
+            else "The entering variable comes first."
+        )
+        return Message("note", [order])
+    if topic == "lost":
+        return Message("note", [no_pivot(voice, position, rule)])
+    if topic == "limit":
+        return Message(
+            "note", ["This run has stopped at its limit of pivots or time. You can go on from here."], "Limit"
+        )
+    if topic == "bland":
+        return Message(
+            "plain", ["Bland's rule is now in force: the smallest index enters, and the smallest index leaves."]
+        )
+    if desk.first is None:
+        return None
+    paragraphs = [choices.why_first(voice, position, rule)] if "suggest" in desk.said else []
+    caution = choices.caution(voice, position, desk.first) if desk.tested or session.settings.help == "guided" else None
+    paragraphs += [caution] if caution else []
+    paragraphs += [choices.why_second(voice, position, desk.first, rule)] if desk.tested else []
+    return Message("note" if caution else "plain", paragraphs) if paragraphs else None

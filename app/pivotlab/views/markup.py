@@ -1,0 +1,72 @@
+"""Marked text: prose with variables, numbers and formulas in it, to be set as plain text, HTML or LaTeX.
+
+The marks are control characters, which no name can hold. So users' text is never taken for markup.
+"""
+
+import re
+from functools import lru_cache
+from html import escape
+
+from markupsafe import Markup
+
+_VARIABLE = re.compile("\x01([^\x02]*)\x02")
+_NUMBER = re.compile("\x03([^\x04]*)\x04")
+_SCRIPT = re.compile("\x0e([_^])([^\x0f]*)\x0f")
+_NAME = re.compile(r"(?:([^\W\d_]{1,2})(\d+(?:_\d+)*)|(.+?))([+-]?)('*)", re.S)
+_ASCII = str.maketrans({"−": "-", "≤": "<=", "≥": ">=", **dict.fromkeys("\x01\x02\x03\x04\x05\x06\x0e\x0f")})
+
+
+def variable(name: str) -> str:
+    return f"\x01{name}\x02"
+
+
+def numeral(digits: str) -> str:
+    return f"\x03{digits}\x04"
+
+
+def formula(*pieces: str) -> str:
+    return "\x05" + " ".join(pieces).replace("\x05", "").replace("\x06", "") + "\x06"
+
+
+def sub(text: str) -> str:
+    return f"\x0e_{text}\x0f"
+
+
+def sup(text: str) -> str:
+    return f"\x0e^{text}\x0f"
+
+
+def name_parts(name: str) -> tuple[str, str, str, str]:
+    """x12+ as its stem, subscript, sign and primes."""
+    match = _NAME.fullmatch(name)
+    assert match
+    return match[1] or match[3], (match[2] or "").replace("_", ","), match[4], match[5]
+
+
+def plain(text: str) -> str:
+    # "2/5x1" could be misread, and "3chairs" is ugly.
+    text = re.sub("(/\\d+\x04|…\x04|\x04(?=\x01[^\\d\x02]{2}))\x01", "\\1 \x01", text)
+    return text.translate(_ASCII)
+
+
+@lru_cache(4096)
+def _name_html(name: str) -> str:
+    stem, index, sign, primes = name_parts(name)
+    marks = (f"<sup>{sign.replace('-', '−')}</sup>" if sign else "") + "′" * len(primes)
+    opening = '<var class="word">' if len(stem) > 2 else "<var>"
+    return f"{opening}{stem}{f'<sub>{index}</sub>' if index else ''}{marks}</var>"
+
+
+def _number_html(match: re.Match[str]) -> str:
+    digits = match[1]
+    sign, digits = ("−", digits[1:]) if digits[0] == "-" else ("", digits)
+    top, _, bottom = digits.partition("/")
+    return f'{sign}<span class="f"><i>{top}</i><s>/</s><i>{bottom}</i></span>' if bottom else sign + top
+
+
+def html(text: str) -> Markup:
+    text = _VARIABLE.sub(lambda m: _name_html(m[1]), escape(text, quote=False))
+    text = _NUMBER.sub(_number_html, text)
+    if "\x0e" in text:
+        text = _SCRIPT.sub(lambda m: f"<sub>{m[2]}</sub>" if m[1] == "_" else f"<sup>{m[2]}</sup>", text)
+    return Markup(text.replace("\x05", '<span class="m">').replace("\x06", "</span>"))

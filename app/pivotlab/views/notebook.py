@@ -1,0 +1,80 @@
+"""All that the main page shows of a session."""
+
+from functools import cached_property
+from itertools import pairwise
+
+from ..simplex.rules import BLAND
+from ..tutor.actions import ending_shown
+from ..tutor.session import Session
+from ..tutor.trail import current, turns
+from .cards import Card, live_cards, past_cards
+from .notation import BOOKS, NUMBERS, TABLEAUX, VIEWS, Voice
+from .sheets import Sheet, problem_sheet
+from .words import choices
+from .words.verdicts import broken_constraints
+
+HELP_NAMES = {"guided": "Guided", "unaided": "Unaided"}
+MENUS = {
+    "view": VIEWS,
+    "rule": choices.RULE_NAMES,
+    "ties": choices.TIE_NAMES,
+    "help": HELP_NAMES,
+    "book": BOOKS,
+    "tableau": TABLEAUX,
+    "numbers": NUMBERS,
+}
+_ENTRIES_SHOWN = 4000
+
+
+class Notebook:
+    """Shows the turns from `first` on. A long run shows its last few, and a link to the earlier ones."""
+
+    menus = MENUS
+
+    def __init__(self, session: Session, first: int | None = None) -> None:
+        self.session, self.settings, self.desk = session, session.settings, session.desk
+        self.about = session.setup.opened.about
+        self.turn = current(session)
+        self.position = self.turn.position
+        self.voice = Voice(self.position.form, session.settings)
+        self.span = max(1, min(20, _ENTRIES_SHOWN // self.position.dictionary.matrix.size))
+        self.first = max(0, min(self.turn.number, self.turn.number - self.span if first is None else first))
+        self.last = min(self.turn.number, self.first + self.span)
+        self.ending = ending_shown(session)
+        self.wrong = bool(self.turn.verdict and self.turn.verdict.kind != "ok")
+
+    @cached_property
+    def past(self) -> list[Card]:
+        shown = turns(self.session, self.first, self.last)
+        return [
+            card
+            for turn, then in pairwise(shown)
+            if then.verdict
+            for card in past_cards(self.voice, turn, then.verdict)
+        ]
+
+    @cached_property
+    def live(self) -> list[Card]:
+        return live_cards(self.voice, self.session, self.turn)
+
+    @property
+    def prompt(self) -> str:
+        if self.ending or self.desk.playing or (self.position.off_track and not self.desk.first):
+            return ""
+        return choices.prompt(self.voice, self.position, self.desk.first)
+
+    @property
+    def repairable(self) -> bool:
+        return self.position.off_track and not self.position.lost and not self.desk.first
+
+    @property
+    def cycling(self) -> bool:
+        return bool(self.position.cycle) and self.settings.followed != BLAND and not self.position.ending
+
+    @property
+    def problem(self) -> Sheet:
+        return problem_sheet(self.voice, self.position.form.problem, slacks=True)
+
+    @property
+    def broken(self) -> list[int]:
+        return broken_constraints(self.position) if self.position.off_track and self.position.stage.phase == 2 else []

@@ -1,0 +1,18 @@
+"""The template environment that pages and exported documents share."""
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ..folders import folder
+from .markup import html, plain
+from .tables import table
+
+environment = Environment(
+    loader=FileSystemLoader(folder("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+environment.filters |= {"math": html, "plain": plain}
+environment.globals["table"] = table

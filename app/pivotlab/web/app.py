@@ -1,0 +1,63 @@
+"""Puts the application together."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+
+from fastapi import APIRouter, FastAPI, Response
+from fastapi.middleware.gzip import GZipMiddleware
+from fastapi.staticfiles import StaticFiles
+from sqlalchemy import select
+
+from ..folders import folder
+from ..store.database import Database, database_url
+from . import api, editor, notebook
+from .context import RateLimit, Visit
+from .errors import handle_errors
+from .guards import Guards
+from .rendering import page
+from .workers import Workers
+
+_BURST, _PER_SECOND = 20_000, 20
+router = APIRouter(include_in_schema=False)
+
+
+@router.get("/health")
+def health(context: Visit) -> dict[str, str]:
+    with context.database.reading() as connection:
+        connection.execute(select(1))
+    return {"status": "ok"}
+
+
+@router.get("/docs")
+def api_docs(context: Visit) -> Response:
+    return page(context.root, "api.html")
+
+
+def create_app(url: str | None = None) -> FastAPI:
+    database, workers = Database(url or database_url()), Workers()
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        database.migrate()
+        yield
+        workers.close()
+        database.close()
+
+    app = FastAPI(
+        title="Pivot Lab",
+        version=version("pivotlab"),
+        description="The simplex method one pivot at a time. Numbers are exact, and go out as strings such as -8/5.",
+        lifespan=lifespan,
+        docs_url=None,
+        redoc_url=None,
+    )
+    app.state.database, app.state.workers, app.state.rate_limit = database, workers, RateLimit(_BURST, _PER_SECOND)
+    app.mount("/static", StaticFiles(directory=folder("static")))
+    # The notebook's routes match any two segments, so they come last.
+    for routes in (api.router, router, editor.router, notebook.router):
+        app.include_router(routes)
+    handle_errors(app)
+    app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)
+    app.add_middleware(Guards)
+    return app

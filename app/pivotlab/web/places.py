@@ -1,0 +1,53 @@
+"""Where a notebook lives. A session has a row of its own; an example or a share gets one at the first click."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from ..errors import NotFoundError
+from ..operations import Options, new_session
+from ..store import sessions
+from ..store.sessions import Stored
+from ..tutor.examples import EXAMPLES
+from ..tutor.session import Session, Settings
+from ..views.notation import BOOKS, NUMBERS, TABLEAUX, VIEWS
+from .context import Context
+
+COOKIE = "notation"
+_REMEMBERED = {"view": VIEWS, "book": BOOKS, "tableau": TABLEAUX, "numbers": NUMBERS}
+
+
+@dataclass(frozen=True)
+class Place:
+    path: str
+    session: Session
+    stored: Stored | None = None  # None where a click makes a copy
+
+    @property
+    def revision(self) -> int:
+        return self.stored.revision if self.stored else 0
+
+
+def remembered(context: Context) -> Settings:
+    """The notation that this browser chose last."""
+    values = zip(_REMEMBERED.items(), context.request.cookies.get(COOKIE, "").split("."), strict=False)
+    return Settings(**{name: value for (name, allowed), value in values if value in allowed})
+
+
+def to_remember(settings: Settings) -> str:
+    return ".".join(getattr(settings, name) for name in _REMEMBERED)
+
+
+@cache
+def _example(key: str) -> Session:
+    example = EXAMPLES[key]
+    return new_session(example.text, Options(start=example.start), title=example.title, note=example.note)
+
+
+def find(context: Context, area: str, key: str) -> Place:
+    path = f"{area}/{key}"
+    if area == "examples" and key in EXAMPLES:
+        return Place(path, replace(_example(key), settings=remembered(context)))
+    if area == "s":
+        stored = sessions.load(context.database, key)
+        return Place(path, stored.session, stored)
+    raise NotFoundError("There is nothing at this address.")

@@ -1,0 +1,102 @@
+// Comforts on top of plain forms: focus, announcements, retries. No page needs this file to work.
+"use strict";
+const byId = (id) => document.getElementById(id);
+let before = {};
+let lastPressed = null;
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button");
+  const row = event.target.closest("tr.pick");
+  // By the second click of a double click, another button may have moved under the pointer.
+  if (event.detail > 1 && (row || button?.type === "submit") && !button?.matches("[data-repeat]")) return event.preventDefault();
+  if (row && !button && !event.target.closest("input")) row.querySelector("button").click();
+  if (button?.matches("[data-retry]")) retry();
+  if (button?.matches("[data-copy]")) copy(button);
+  for (const menu of document.querySelectorAll(".menu[open]")) if (!menu.contains(event.target)) menu.open = false;
+}, true);
+
+document.addEventListener("keydown", (event) => {
+  const menu = event.target.closest?.(".menu[open]");
+  if (event.key === "Escape" && menu) {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  }
+  const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
+  if (step && !event.altKey && event.target.matches(".step .sheet button")) {
+    const peers = [...event.target.closest(".sheet").querySelectorAll(event.target.closest(".z") ? ".z button" : ".pick button")];
+    peers.at((peers.indexOf(event.target) + step) % peers.length).focus();
+    event.preventDefault();
+  }
+});
+
+document.addEventListener("htmx:before:request", ({ detail: { ctx } }) => {
+  const active = document.activeElement;
+  if (ctx.request.submitter) lastPressed = ctx.request.submitter;
+  if (ctx.request.method !== "POST") return;
+  before = {
+    turn: byId("turn")?.dataset.turn,
+    focus: active?.closest(".menu")?.querySelector("summary").id ?? active?.id,
+    offset: document.querySelector("#now .scroll")?.scrollLeft,
+  };
+  byId("alert").replaceChildren();
+});
+
+document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
+  markScrollers();
+  const now = byId("now");
+  if (!now || ctx.response.status >= 400 || ctx.request.method !== "POST") return;
+  const moved = byId("turn").dataset.turn !== before.turn;
+  const chose = /^(dual-)?(in|out)-/.test(before.focus ?? "");
+  const next = chose && !moved && now.querySelector(".wants-row .pick button, .wants-column .z button");
+  now.querySelector(".scroll").scrollLeft = before.offset ?? 0;
+  (now.querySelector("[data-focus]") || next || (!(chose && moved) && byId(before.focus)) || now).focus({ preventScroll: true });
+  if (!before.focus?.match(/^(menu|view|turn)-/)) now.scrollIntoView({ block: "nearest" });
+  byId("spoken").textContent = [...byId("turn").querySelectorAll("[data-speak]")].map((part) => part.textContent).join(" ");
+});
+
+document.addEventListener("htmx:error", ({ detail: { ctx } }) => {
+  if (ctx?.request.method !== "POST") return;
+  byId("alert").innerHTML = `<div class="message wrong"><p>The server cannot be reached. Your earlier work is safe.</p>
+    <button type="button" class="button" data-retry>Try again</button></div>`;
+});
+
+function retry() {
+  byId("alert").replaceChildren();
+  if (lastPressed?.isConnected) lastPressed.click();
+}
+
+async function copy(button) {
+  const text = button.dataset.from ? await (await fetch(button.dataset.from)).text() : byId(button.dataset.copy).value;
+  if (navigator.clipboard) {
+    await navigator.clipboard.writeText(text);
+  } else {
+    // Pages served over plain HTTP have no clipboard object.
+    const field = Object.assign(document.createElement("textarea"), { value: text, className: "sr" });
+    button.after(field);
+    field.select();
+    document.execCommand("copy");
+    field.remove();
+    button.focus();
+  }
+  const label = (button.dataset.label ??= button.textContent);
+  byId("spoken").textContent = button.textContent = "Copied";
+  setTimeout(() => (button.textContent = label), 1500);
+}
+
+// What scrolls must be reachable by keyboard, but need be no tab stop while it fits.
+function markScrollers() {
+  for (const box of document.querySelectorAll(".scroll")) if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+}
+addEventListener("resize", markScrollers);
+document.fonts.ready.then(markScrollers);
+
+// Pages are never cached, so without this the back button would return to an empty box.
+for (const field of document.querySelectorAll("textarea[data-keep]")) {
+  const key = `${location.pathname}#${field.id}`;
+  addEventListener("pagehide", () => sessionStorage.setItem(key, field.value));
+  addEventListener("load", () => {
+    if (!field.value && performance.getEntriesByType("navigation")[0]?.type !== "navigate") field.value = sessionStorage.getItem(key) ?? "";
+    if (field.value !== field.defaultValue) field.dispatchEvent(new Event("input"));
+  });
+}
+addEventListener("pageshow", (event) => event.persisted && byId("work") && location.reload());
