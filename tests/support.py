@@ -116,5 +116,9 @@ class Page:
         return self
 
 
+def typed(client, text, **fields):
+    return Page(client, client.post("/new", data={"text": text, "do": "start", **fields}).url.path)
+
+
 def visible(markup):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", re.sub(r"</(p|h\d|td|th|li|div)>", " ", markup))).split())

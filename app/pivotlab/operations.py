@@ -62,8 +62,7 @@ def new_session(source: Source, options: Options, settings: Settings | None = No
     reading, rule = options.read(source), options.followed
     text = source if isinstance(source, str) else ""
     setup = Setup.of(reading.problem, *options.resolved(reading), source=text, notices=reading.notices, **about)
-    setup.opened  # noqa: B018  (a singular basis is refused here, before anything is stored)
-    return Session(setup, settings or Settings(rule.name, rule.ties))
+    return Session(setup.checked(), settings or Settings(rule.name, rule.ties))
 
 
 def solve(

@@ -1,8 +1,4 @@
-from tests.support import Page, visible
-
-
-def typed(client, text, **fields):
-    return Page(client, client.post("/new", data={"text": text, "do": "start", **fields}).url.path)
+from tests.support import Page, typed, visible
 
 
 def test_a_wrong_pivot_is_flagged_and_never_called_optimal(client):

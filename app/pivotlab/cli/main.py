@@ -30,6 +30,13 @@ def parser() -> ArgumentParser:
     serve.add_argument("--workers", type=int, default=1, metavar="N", help="server processes (default: %(default)s)")
     serve.add_argument("--root-path", default="", metavar="PATH", help="the prefix under which a proxy serves it")
 
+    solve = command("solve", "follow the rule to the end, and prove the result")
+    _problem_arguments(solve)
+    solve.add_argument("--show", choices=("dictionaries", "iterations", "nothing"), help="default: what fits the size")
+    solve.add_argument("--limit", type=int, default=100_000, metavar="N", help="most pivots (default: %(default)s)")
+    output = solve.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print what the API gives")
+
     check = command("check", "judge a sequence of pivots")
     _problem_arguments(check)
     check.add_argument("pivots", metavar="PIVOTS", help='such as "x2/x6, x1/x4", or a file that holds the work')

@@ -36,7 +36,8 @@ _AFTER = {
 }
 _BEFORE = {word: re.compile(rf"(?:{spelling})(?: variables?)? {_LIST}", re.I) for word, spelling in _WORDS.items()}
 _LIMITS = re.compile(
-    rf"(?:(?P<left>{_LIMIT})\s*(?P<first>{RELATION})\s*)?{_LIST}(?: are)?\s*(?:(?P<second>{RELATION})\s*(?P<right>{_LIMIT}))?",
+    rf"(?:(?P<left>{_LIMIT})\s*(?P<first>{RELATION})\s*)?{_LIST}(?: are)?"
+    rf"\s*(?:(?P<second>{RELATION})\s*(?P<right>{_LIMIT}))?",
     re.I,
 )
 _FLIPPED = {"<=": ">=", "=<": ">=", "<": ">", ">=": "<=", "=>": "<=", ">": "<"}

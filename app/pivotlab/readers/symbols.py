@@ -64,7 +64,7 @@ def _mixed_number(match: re.Match[str]) -> str:
 
 
 def without_latex(line: str) -> str:
-    r"""One line of LaTeX as plain text, with a newline for each \\. Unknown commands are left for the parser to name."""
+    r"""One line of LaTeX as plain text, with a newline for each \\. The parser names any unknown command."""
     line = re.sub(r"_\{\s*(\w+)\s*,\s*(\w+)\s*\}", r"_\1_\2", line).replace("{,}", ",")
     if "\\" in line:
         line = re.sub(r"\\\\(\[[^\]]{0,20}\])?", "\n", line)

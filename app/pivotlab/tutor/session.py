@@ -35,6 +35,11 @@ class Setup:
         data = {"problem": problem.to_json(), "start": start, "basis": basis, **about}
         return cls(json.dumps(data, ensure_ascii=False, separators=(",", ":")))
 
+    def checked(self) -> "Setup":
+        """Refuses a basis that cannot be used, before anything is stored."""
+        _ = self.opened
+        return self
+
     @property
     def opened(self) -> "Opened":
         return _opened_small(self.text) if len(self.text) < 4000 else _opened_large(self.text)

@@ -10,7 +10,7 @@ from ..tutor.trail import current, turns
 from .cards import Card, live_cards, past_cards
 from .notation import BOOKS, NUMBERS, TABLEAUX, VIEWS, Voice
 from .sheets import Sheet, problem_sheet
-from .words import choices
+from .words import choices, stages
 from .words.verdicts import broken_constraints
 
 HELP_NAMES = {"guided": "Guided", "unaided": "Unaided"}
@@ -29,7 +29,7 @@ _ENTRIES_SHOWN = 4000
 class Notebook:
     """Shows the turns from `first` on. A long run shows its last few, and a link to the earlier ones."""
 
-    menus = MENUS
+    menus, starts = MENUS, stages.START_NAMES
 
     def __init__(self, session: Session, first: int | None = None) -> None:
         self.session, self.settings, self.desk = session, session.settings, session.desk
@@ -62,6 +62,11 @@ class Notebook:
         if self.ending or self.desk.playing or (self.position.off_track and not self.desk.first):
             return ""
         return choices.prompt(self.voice, self.position, self.desk.first)
+
+    @property
+    def needs_a_start(self) -> bool:
+        start = self.session.setup.opened.start
+        return not (start.basis and start.basis.how == "slack" and start.reached.dictionary.feasible)
 
     @property
     def repairable(self) -> bool:

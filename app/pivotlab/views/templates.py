@@ -14,5 +14,5 @@ environment = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-environment.filters |= {"math": html, "plain": plain}
+environment.filters |= {"math": html, "plain": plain, "name_in": lambda name, voice: voice.name(name)}
 environment.globals["table"] = table

@@ -1,5 +1,6 @@
 """Typing a problem, with a preview of how it is read."""
 
+import re
 from typing import Any
 
 from fastapi import APIRouter, Response
@@ -12,6 +13,7 @@ from ..simplex.standard import standard_form
 from ..store import sessions
 from ..views.notation import Voice
 from ..views.sheets import problem_sheet
+from ..views.words.stages import START_NAMES
 from . import places
 from .context import Post, Visit
 from .rendering import page, render
@@ -20,7 +22,8 @@ router = APIRouter(include_in_schema=False)
 
 
 def options_from(fields: dict[str, str]) -> Options:
-    return Options(limits=SERVER)
+    basis = re.findall(r"[^\s,;]+", fields.get("basis", "")) or None
+    return Options(start=fields.get("start"), basis=basis, limits=SERVER)
 
 
 def preview(fields: dict[str, str]) -> str:
@@ -28,7 +31,10 @@ def preview(fields: dict[str, str]) -> str:
     values: dict[str, Any] = {"reading": None, "error": None, "lines": text.splitlines()}
     try:
         if text.strip() or fields.get("do") == "start":
-            reading = options_from(fields).read(text)
+            options = options_from(fields)
+            reading = options.read(text)
+            if options.basis:
+                options.begin(reading)
             values |= {
                 "reading": reading,
                 "sheet": problem_sheet(Voice(standard_form(reading.problem)), reading.problem),
@@ -40,7 +46,7 @@ def preview(fields: dict[str, str]) -> str:
 
 @router.get("/new")
 def editor(context: Visit) -> Response:
-    return page(context.root, "new.html", fields={}, preview=preview({}))
+    return page(context.root, "new.html", fields={}, starts=START_NAMES, preview=preview({}))
 
 
 @router.post("/new")
@@ -55,4 +61,8 @@ def submit(context: Post) -> Response:
             context.creating()
             return context.redirect(f"s/{sessions.create(context.database, session).id}")
     shown = context.run(preview, fields)
-    return HTMLResponse(shown) if context.htmx else page(context.root, "new.html", status, fields=fields, preview=shown)
+    return (
+        HTMLResponse(shown)
+        if context.htmx
+        else page(context.root, "new.html", status, fields=fields, starts=START_NAMES, preview=shown)
+    )

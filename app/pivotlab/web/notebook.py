@@ -6,14 +6,13 @@ from typing import Literal
 from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse
 
-from ..errors import InputError, StaleError
-from ..simplex.rules import one_of
+from ..errors import StaleError
 from ..store import sessions
 from ..store.database import new_id
-from ..tutor.actions import ACTIONS
-from ..tutor.session import Desk, Session
-from ..views.notebook import MENUS, Notebook
+from ..tutor.session import Session
+from ..views.notebook import Notebook
 from . import places
+from .clicks import act
 from .context import Context, Post, Visit
 from .places import Place
 from .rendering import render
@@ -32,6 +31,16 @@ class Frame:
     notice: str = ""
 
 
+@dataclass(frozen=True)
+class _Outcome:
+    setup: str | None  # set when the click begins a session of its own
+    state: str
+    frame: Frame
+    notation: str
+    extent: Extent
+    html: str
+
+
 @router.get("/")
 def home(context: Visit) -> Response:
     return show("examples", "worked", context)
@@ -40,9 +49,8 @@ def home(context: Visit) -> Response:
 @router.get("/{area}/{key}")
 def show(area: str, key: str, context: Visit, first: int | None = None) -> Response:
     place = places.find(context, area, key)
-    return HTMLResponse(
-        context.run(drawn, place.session, Frame(context.root, place.path, place.revision), "page", first)
-    )
+    frame = Frame(context.root, place.path, place.revision)
+    return HTMLResponse(context.run(drawn, place.session, frame, "page", first))
 
 
 @router.post("/{area}/{key}")
@@ -57,56 +65,44 @@ def click(area: str, key: str, context: Post) -> Response:
         place = places.find(context, area, key)
         frame = Frame(context.root, place.path, place.revision, stale.message)
         text = context.run(drawn, place.session, frame, "work" if context.htmx else "page")
-        return _swap(text, "work", 200) if context.htmx else HTMLResponse(text, 409)
+        return _swap(text, "work") if context.htmx else HTMLResponse(text, 409)
 
 
 def _clicked(context: Context, place: Place) -> Response:
-    key, stored = new_id(), place.stored
-    frame = Frame(context.root, place.path if stored else f"s/{key}", place.revision + 1)
-    state, remember, extent, text = context.run(_acted, place.session, context.fields, frame, context.htmx, not stored)
-    if stored:
-        sessions.save(context.database, stored, state)
-    else:
+    key, frame = new_id(), Frame(context.root, place.path, place.revision + 1)
+    # The page of a topic leads back to the notebook, so it has no part to swap.
+    swaps = context.htmx and "leave" not in context.fields
+    outcome = context.run(_acted, place.session, context.fields, frame, f"s/{key}", bool(place.stored), swaps)
+    if outcome.setup:
         context.creating()
         with context.database.writing() as connection:
-            sessions.insert_session(connection, key, "session", place.session.setup.text, state, frame.revision)
-    response = _swap(text, extent) if context.htmx else context.redirect(f"{frame.path}#now")
-    if context.htmx and not stored:
-        response.headers["HX-Push-Url"] = f"{context.root}/{frame.path}"
-    if remember:
-        response.set_cookie(places.COOKIE, remember, 365 * 86400, path=context.root or "/", httponly=True)
+            sessions.insert_session(connection, key, "session", outcome.setup, outcome.state, frame.revision)
+    elif place.stored:
+        sessions.save(context.database, place.stored, outcome.state)
+    response = _swap(outcome.html, outcome.extent) if swaps else context.redirect(f"{outcome.frame.path}#now")
+    if swaps and outcome.setup:
+        response.headers["HX-Push-Url"] = f"{context.root}/{outcome.frame.path}"
+    if outcome.notation != places.to_remember(place.session.settings):
+        response.set_cookie(places.COOKIE, outcome.notation, 365 * 86400, path=context.root or "/", httponly=True)
     return response
 
 
-def _swap(text: str, extent: Extent, status: int = 200) -> Response:
-    return HTMLResponse(text, status, {"HX-Retarget": f"#{extent}", "HX-Reswap": "outerHTML"})
+def _swap(text: str, extent: Extent) -> Response:
+    return HTMLResponse(text, 200, {"HX-Retarget": f"#{extent}", "HX-Reswap": "outerHTML"})
 
 
 def _acted(
-    session: Session, fields: dict[str, str], frame: Frame, htmx: bool, new: bool
-) -> tuple[str, str, Extent, str]:
-    """The new state, the notation to remember if it changed, and as little of the page as has to be replaced."""
+    session: Session, fields: dict[str, str], frame: Frame, new_path: str, stored: bool, swaps: bool
+) -> _Outcome:
+    """Apply the click, and draw as little of the page as has to be replaced."""
     after, before = act(session, fields), len(session.moves)
+    new = not stored or after.setup != session.setup
+    frame = replace(frame, path=new_path) if new else frame
     appended = after.moves[:before] == session.moves and len(after.moves) - before <= 1
     extent: Extent = "turn" if appended and after.settings == session.settings and not new else "work"
-    text = drawn(after, frame, extent, before if extent == "turn" else None) if htmx else ""
-    remember = places.to_remember(after.settings)
-    return after.state(), remember * (remember != places.to_remember(session.settings)), extent, text
-
-
-def act(session: Session, fields: dict[str, str]) -> Session:
-    verb, _, argument = fields.get("do", "").partition(":")
-    if verb == "set":
-        return _set(session, *argument.partition(":")[::2])
-    if verb not in ACTIONS:
-        raise InputError("That is not something that this page can do.")
-    return ACTIONS[verb](session, argument)
-
-
-def _set(session: Session, name: str, value: str) -> Session:
-    value = one_of(name, value, list(MENUS[one_of("the setting", name, list(MENUS))]))
-    settings = replace(session.settings, **{name: value})
-    return replace(session, settings=settings, desk=Desk() if name in ("rule", "ties", "help") else session.desk)
+    html = drawn(after, frame, extent, before if extent == "turn" else None) if swaps else ""
+    setup = after.setup.text if new else None
+    return _Outcome(setup, after.state(), frame, places.to_remember(after.settings), extent, html)
 
 
 def drawn(session: Session, frame: Frame, extent: Extent, first: int | None = None) -> str:

@@ -1,0 +1,88 @@
+"""pivotlab solve"""
+
+import sys
+import time
+from argparse import Namespace
+from textwrap import fill
+
+from .. import operations
+from ..simplex.numbers import Rational, parts
+from ..simplex.solver import Pivot
+from ..simplex.starts import Start, Step
+from ..views.markup import plain
+from ..views.notation import Voice, decimal_digits
+from ..views.sheets import problem_sheet, sheet
+from ..views.terminal import text_of
+from ..views.words import stages
+from .inputs import options, print_json, print_notices, read_file
+
+_FITS = 12  # columns of a dictionary that a terminal shows well
+_COLUMNS = "{:>6} {:>5}  {:<12} {:>14}  {:<12} {:>14} {:>16}"
+
+
+def run(arguments: Namespace) -> int:
+    chosen = options(arguments)
+    reading = chosen.read(read_file(arguments.file))
+    start = chosen.begin(reading)
+    show = "nothing" if arguments.json else arguments.show
+    printer = _Printer(Voice(start.position.form), show or _suited(start))
+    printer.begin(start)
+    result = operations.solve(reading, start, chosen.followed, arguments.limit, watch=printer.pivot)
+    printer.progress("")
+    if arguments.json:
+        print_json(result)
+        return 0
+    print(f"\n{result['status'].capitalize()}, after {printer.count} pivot{'s' * (printer.count != 1)}.")
+    print(fill(result["explanation"], 100, break_long_words=False, break_on_hyphens=False))
+    print_notices(result["notices"])
+    return 0
+
+
+def _suited(start: Start) -> str:
+    return "dictionaries" if max(start.position.dictionary.matrix.shape) <= _FITS else "iterations"
+
+
+def _short(value: Rational) -> str:
+    """Exact where that fits a column; otherwise its first digits, and … to say so."""
+    return str(value) if len(str(value)) <= 14 or parts(value)[0] else decimal_digits(value)
+
+
+class _Printer:
+    def __init__(self, voice: Voice, show: str) -> None:
+        self.voice, self.show, self.count = voice, show, 0
+        self.due = time.monotonic() + 1
+        # Where the pivots themselves scroll past, they are progress enough.
+        self.reports = sys.stderr.isatty() and not (show != "nothing" and sys.stdout.isatty())
+
+    def begin(self, start: Start) -> None:
+        if self.show == "dictionaries":
+            print(text_of(problem_sheet(self.voice, self.voice.form.problem)))
+            self.dictionaries(stages.opening(self.voice, start), start)
+        elif self.show == "iterations":
+            print(_COLUMNS.format("pivot", "phase", "entering", "reduced cost", "leaving", "step", "objective"))
+
+    def dictionaries(self, heading: list[str], step: Step) -> None:
+        shown, before = [(heading, step.reached)], step.reached
+        for handover in step.handovers:
+            shown.append((stages.handover(self.voice, before, handover), handover.position))
+            before = handover.position
+        for paragraphs, position in shown:
+            print(f"\n{fill(plain(' '.join(paragraphs)), 100)}\n\n{text_of(sheet(self.voice, position))}")
+
+    def pivot(self, pivot: Pivot) -> None:
+        self.count += 1
+        after, x, y = pivot.step.reached.dictionary, self.voice.name(pivot.entering), self.voice.name(pivot.leaving)
+        if self.show == "dictionaries":
+            self.dictionaries([f"Pivot {self.count}: {x} enters, {y} leaves."], pivot.step)
+        elif self.show == "iterations":
+            cost, step = _short(pivot.before.dictionary.costs[pivot.entering]), _short(after.constants[pivot.entering])
+            print(_COLUMNS.format(self.count, pivot.before.stage.phase, x, cost, y, step, _short(after.value)))
+        if time.monotonic() > self.due:
+            self.due = time.monotonic() + 0.2
+            self.progress(
+                f"{self.count:,} pivots, phase {pivot.before.stage.phase}, objective {_short(after.value):.30}"
+            )
+
+    def progress(self, text: str) -> None:
+        if self.reports:
+            print(f"\r{text:<70}\r", end="", file=sys.stderr, flush=True)

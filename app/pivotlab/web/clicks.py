@@ -1,0 +1,46 @@
+"""Reads a posted form as an action on a session. The pressed button's value is `verb` or `verb:argument`."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from ..errors import InputError
+from ..simplex.rules import one_of
+from ..simplex.starts import STARTS
+from ..tutor.actions import ACTIONS
+from ..tutor.session import Desk, Session, Setup
+from ..views.notebook import MENUS
+
+Fields = dict[str, str]
+
+
+def act(session: Session, fields: Fields) -> Session:
+    verb, _, argument = fields.get("do", "").partition(":")
+    if verb in _WITH_FIELDS:
+        return _WITH_FIELDS[verb](session, argument, fields)
+    if verb not in ACTIONS:
+        raise InputError("That is not something that this page can do.")
+    return ACTIONS[verb](session, argument)
+
+
+def _set(session: Session, argument: str, _: Fields) -> Session:
+    name, _colon, value = argument.partition(":")
+    value = one_of(name, value, list(MENUS[one_of("the setting", name, list(MENUS))]))
+    settings = replace(session.settings, **{name: value})
+    return replace(session, settings=settings, desk=Desk() if name in ("rule", "ties", "help") else session.desk)
+
+
+def typed_basis(session: Session, text: str) -> list[str] | None:
+    return [session.setup.opened.aliases(name) for name in re.findall(r"[^\s,;]+", text)] or None
+
+
+def _start(session: Session, argument: str, fields: Fields) -> Session:
+    """The same problem, begun another way. That is a session of its own, so the old one keeps its pivots."""
+    opened = session.setup.opened
+    start = one_of("start", argument or fields.get("start", "auto"), STARTS)
+    about = {key: value for key, value in opened.about.items() if key in ("source", "notices", "title")}
+    setup = Setup.of(opened.problem, start, typed_basis(session, fields.get("basis", "")), **about)
+    return Session(setup.checked(), session.settings)
+
+
+_WITH_FIELDS: dict[str, Callable[[Session, str, Fields], Session]] = {"set": _set, "start": _start}

@@ -1,0 +1,27 @@
+import json
+from pathlib import Path
+
+from tests.support import WORKED
+
+
+def test_dictionaries_are_printed_aligned(command):
+    Path("p.txt").write_text(WORKED)
+    status, out, _ = command("solve", "p.txt")
+    assert status == 0
+    assert "x5 = 16 - 16/5 x1 -  x3 + 2/5 x6\nx2 =  6 -  2/5 x1 -  x3 - 1/5 x6\n" in out
+    assert "The maximum is z = 13" in out
+
+
+def test_one_line_an_iteration(command):
+    Path("p.txt").write_text(WORKED)
+    lines = command("solve", "p.txt", "--show", "iterations")[1].splitlines()
+    assert [line.split() for line in lines[1:3]] == [
+        ["1", "2", "x2", "2", "x6", "6", "12"],
+        ["2", "2", "x1", "1/5", "x4", "5", "13"],
+    ]
+
+
+def test_the_pivot_limit(command):
+    Path("p.txt").write_text(WORKED)
+    results = [json.loads(command("solve", "p.txt", "--limit", n, "--json")[1]) for n in (1, 2)]
+    assert [(result["status"], len(result["pivots"])) for result in results] == [("limit", 1), ("optimal", 2)]

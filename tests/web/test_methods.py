@@ -1,0 +1,53 @@
+import pytest
+
+from pivotlab.tutor.examples import EXAMPLES
+from tests.support import Page, typed, visible
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_every_example_can_be_finished(client, key):
+    text = Page(client, f"/examples/{key}").do("finish").text
+    assert any(word in text for word in ("The maximum is", "The minimum is", "without limit", "Proof: take"))
+
+
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ("auxiliary", "Nor is it dual feasible"),
+        ("auxiliary", "Phase II · Hand-over"),
+        ("dual", "so the dual method applies"),
+        ("big-m", "(3M − 3)x1"),
+        ("dual-first", "has the cost −1"),
+        ("primal-first", "so the dual method finishes"),
+        ("redundant", "it is redundant, and is dropped"),
+        ("many-optima", "It is not the only optimal point"),
+    ],
+)
+def test_starts_and_hand_overs_are_explained(client, key, words):
+    assert words in Page(client, f"/examples/{key}").do("finish").text
+
+
+def test_an_artificial_left_at_zero_is_pivoted_out(client):
+    text = typed(client, "max x1; -x1 - x2 = 0; x1 <= 3", start="artificial").do("finish").text
+    assert "Clearing the artificials · x1 enters, x4 leaves" in text
+
+
+def test_the_conversion_is_shown(client):
+    page = typed(client, "min x + y + u\nx + y >= 2\nx - u = 1\nbounds\ny free\n1 <= x <= 4\n-inf <= u <= 0")
+    text = visible(client.get(f"{page.path}/form").text)
+    for words in ("y = y+ − y−", "x = 1 + x′", "u = −u′", "upper bound of x", "gets the surplus", "two opposite"):
+        assert words in text
+
+
+def test_another_start_or_basis_is_a_new_session(client):
+    page = Page(client, "/examples/auxiliary").do("pivot")
+    old = page.path
+    assert "Big M" in page.do("start:big-m").text
+    assert "Pivot 1" in Page(client, old).text
+    assert "Optimal" in Page(client).do("start", basis="x1, x2, w2").text
+    refused = client.post("/examples/worked", data={"do": "start", "basis": "x1 x2 x6", "revision": 0})
+    assert (refused.status_code, "singular" in refused.text) == (422, True)
+
+
+def test_the_rules_are_compared(client):
+    assert "Pivots 7 5 1 1 7" in visible(client.get("/examples/klee-minty/rules").text)
