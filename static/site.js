@@ -60,6 +60,18 @@ document.addEventListener("htmx:error", ({ detail: { ctx } }) => {
     <button type="button" class="button" data-retry>Try again</button></div>`;
 });
 
+document.addEventListener("change", (event) => event.target.matches("[data-submit]") && event.target.form.requestSubmit());
+
+// The server lays a pasted block over the grid, and grows the grid to fit.
+byId("grid")?.addEventListener("paste", (event) => {
+  const block = event.clipboardData.getData("text/plain");
+  if (!/[\t\n]/.test(block.trim()) || !event.target.closest(".grid")) return;
+  event.preventDefault();
+  const { form } = event.target;
+  [form.block.value, form.at.value] = [block, event.target.name];
+  form.requestSubmit();
+});
+
 function retry() {
   byId("alert").replaceChildren();
   if (lastPressed?.isConnected) lastPressed.click();

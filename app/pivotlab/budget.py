@@ -22,7 +22,13 @@ def budget(seconds: float, overrun: Exception | None = None) -> Iterator[None]:
         _deadline.reset(token)
 
 
-def tick() -> None:
+def tick(ahead: float = 0) -> None:
+    """Raise if the deadline has passed, or will have in `ahead` seconds."""
     deadline = _deadline.get()
-    if deadline and time.thread_time() > deadline[0]:
+    if deadline and time.thread_time() + ahead > deadline[0]:
         raise deadline[1]
+
+
+def expect_to_read(size: int) -> None:
+    """A regular expression cannot be stopped half way, so long input counts as long work before it starts."""
+    tick(min(0.5, size / 50_000))

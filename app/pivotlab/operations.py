@@ -61,7 +61,14 @@ class Options:
 def new_session(source: Source, options: Options, settings: Settings | None = None, **about: str) -> Session:
     reading, rule = options.read(source), options.followed
     text = source if isinstance(source, str) else ""
-    setup = Setup.of(reading.problem, *options.resolved(reading), source=text, notices=reading.notices, **about)
+    setup = Setup.of(
+        reading.problem,
+        *options.resolved(reading),
+        source=text,
+        notices=reading.notices,
+        unsigned=reading.unsigned,
+        **about,
+    )
     return Session(setup.checked(), settings or Settings(rule.name, rule.ties))
 
 

@@ -42,18 +42,26 @@ def parser() -> ArgumentParser:
     check.add_argument("pivots", metavar="PIVOTS", help='such as "x2/x6, x1/x4", or a file that holds the work')
     check.add_argument("--claim", choices=("optimal", "unbounded", "infeasible"), help="the ending that is claimed")
     check.add_argument("--json", action="store_true", help="print what the API gives")
+
+    convert = command("convert", "print a problem as it is read, as text, JSON or CPLEX LP")
+    _reading_arguments(convert)
+    convert.add_argument("--to", choices=("text", "json", "lp"), default="text", help="default: %(default)s")
     return main
 
 
-def _problem_arguments(command: ArgumentParser) -> None:
+def _reading_arguments(command: ArgumentParser) -> None:
     command.add_argument("file", metavar="FILE", help="the problem; - for standard input")
+    command.add_argument("--form", help="what bare matrices stand for: max- or min-, then le, ge or equality")
+    command.add_argument("--problem", type=int, metavar="N", help="which problem of a file that holds several")
+    command.add_argument("--unsigned", help="variables with no sign condition are free, or nonnegative")
+
+
+def _problem_arguments(command: ArgumentParser) -> None:
+    _reading_arguments(command)
     command.add_argument("--rule", help="largest, bland, greatest-improvement, steepest-edge, lexicographic or any")
     command.add_argument("--ties", help="among leaving rows: smallest-index (default) or top-row")
     command.add_argument("--start", help="auto (default), auxiliary, artificial, big-m, dual-first or primal-first")
     command.add_argument("--basis", metavar="NAMES", help="the variables to start from, such as x1,x3,x5")
-    command.add_argument("--form", help="what bare matrices stand for: max- or min-, then le, ge or equality")
-    command.add_argument("--problem", type=int, metavar="N", help="which problem of a file that holds several")
-    command.add_argument("--unsigned", help="variables with no sign condition are free, or nonnegative")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

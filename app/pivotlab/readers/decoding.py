@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from ..budget import expect_to_read
 from ..errors import InputError
 
 _MARKS = (
@@ -24,6 +25,7 @@ _NOT_TEXT = {
 
 def decoded(data: str | bytes) -> tuple[str, list[str]]:
     """The text with \\n for every line ending, and what was assumed to get it."""
+    expect_to_read(len(data))
     text, notices = (data, []) if isinstance(data, str) else _decode(data)
     text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     if control := re.search("[\x00-\x08\x0e-\x1f\ud800-\udfff]", text):

@@ -65,6 +65,15 @@ class Draft:
         if notice not in self.notices:
             self.notices.append(notice)
 
+    def pick(self, number: int | None, count: int) -> int:
+        """The place, from 0, of the chosen problem of several."""
+        if number is not None and not 0 < number <= count:
+            raise InputError(f"There is no problem {number}: the input holds {count}.")
+        if count > 1:
+            chosen = f"This is number {number}." if number else "This is the first; choose another by its number."
+            self.note(f"The input holds {count} different problems. {chosen}")
+        return (number or 1) - 1
+
     def relax(self, names: Iterable[str]) -> None:
         if listed := listing(names):
             self.note(f"The integer condition on {listed} is dropped: this is the linear relaxation.")

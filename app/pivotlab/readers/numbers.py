@@ -53,8 +53,8 @@ def decimal_mark(numerals: list[str]) -> str | None:
 
 
 def with_point(numeral: str, mark: str | None, line: int | None = None) -> str:
-    """Digits with commas or points as a plain decimal. `mark` is the decimal mark of the text around it, if known."""
-    if "," not in numeral and mark != ",":
+    """Digits with commas or points as a plain decimal. `mark` is the decimal mark around it; "?" puts both in doubt."""
+    if "," not in numeral and mark not in (",", "?"):
         return numeral
     for group, point in (",.", ".,"):
         grouped = _GROUPED % f"[{group}]"
@@ -76,9 +76,11 @@ def number(value: object, line: int | None = None, mark: str | None = None) -> R
         return within_limit(Q(value), line)
     if not isinstance(value, str | float | Decimal | Fraction | Rational) and not hasattr(value, "__index__"):
         raise InputError(f"{quoted(str(value))} is not a number.", line)
+    if len(str(value)) > 5 * DIGITS:
+        raise LimitError(f"{quoted(str(value))} is longer than the limit of {DIGITS} digits a number.", line)
     # A float's shortest spelling is the number that was typed: 0.1 is 1/10.
     text = re.sub(r"(?<![\d.,])\s+|\s+(?![\d.,])", "", plain_symbols(str(value)))
-    text = re.sub(r"^([+-]?)\((.*)\)$", r"\1\2", text)
+    text = re.sub(r"^([+-]?)\((.*/.*)\)$", r"\1\2", text)  # but accountants write (3) for -3
     pieces = [re.sub(r"\d[\d.,]*", lambda m: with_point(m[0], mark, line), piece) for piece in text.split("/", 1)]
     if not all(_DECIMAL.fullmatch(piece) for piece in pieces):
         return decimal(str(value).strip(), line)
@@ -92,3 +94,11 @@ def infinite(text: str) -> int:
     """1 or -1 for a spelling of ±∞; otherwise 0."""
     match = re.fullmatch(r"([+-]?)\s*(?:inf|infinity|∞)", text.strip(), re.I)
     return 0 if not match else -1 if match[1] == "-" else 1
+
+
+def bound_value(text: str, side: int, line: int | None) -> Rational | None:
+    """A lower (side -1) or upper (side 1) bound in a solver's file, where 1e20 and beyond stand for no bound."""
+    huge = re.fullmatch(r"([+-]?)[1-9]\.?0*[eEdD]\+?0*(?:[2-9][0-9]|[1-9][0-9][0-9])", text)
+    if (infinite(text) or (huge and (-1 if huge[1] == "-" else 1))) == side:
+        return None
+    return number(text, line)

@@ -2,16 +2,19 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
+from ..budget import tick
 from ..errors import InputError
 from ..simplex.numbers import Rational
-from ..simplex.problem import NONNEGATIVE, Bounds, Constraint, Problem, Sense, numbered
+from ..simplex.problem import NONNEGATIVE, Bounds, Constraint, Problem, Sense, index_order, numbered
 from .draft import RELATIONS, Reading, checked_name, printable
 from .limits import Limits
 from .numbers import infinite, number, quoted
 
+T = TypeVar("T")
 _FIELDS = ("sense", "c", "A", "b", "relations", "bounds", "constant", "variables", "labels", "slacks")
 
 
@@ -52,14 +55,29 @@ def read_object(data: Mapping[str, Any], limits: Limits) -> Reading:
         for i, a in enumerate(A)
     )
     variables = tuple(checked_name(str(name)) for name in optional("variables", numbered("x", n), "entry of c"))
-    slacks = tuple(checked_name(str(name)) for name in optional("slacks", [""] * m, "row of A") if data.get("slacks"))
-    if len({*variables, *slacks}) < n + len(slacks):
+    if len(set(variables)) < n:
         raise InputError("Two variables have the same name.")
     bounds = tuple(map(_bounds, optional("bounds", [NONNEGATIVE] * n, "entry of c")))
-    if slacks and (set(bounds) != {NONNEGATIVE} or any(row.relation != "<=" for row in rows)):
+    costs, constant = _numbers(c, "c"), number(data.get("constant") or 0)
+    columns = [variables.index(name) for name in index_order(variables)]
+
+    def ordered(values: tuple[T, ...]) -> tuple[T, ...]:
+        return tuple(values[j] for j in columns)
+
+    rows = tuple(replace(row, a=ordered(row.a)) for row in rows)
+    problem = Problem(_sense(data["sense"]), ordered(variables), ordered(costs), rows, ordered(bounds), constant)
+    return Reading(with_slacks(problem, _list(data.get("slacks") or [], "slacks")))
+
+
+def with_slacks(problem: Problem, names: Sequence[object]) -> Problem:
+    slacks, rows = tuple(checked_name(str(name)) for name in names), problem.constraints
+    if not slacks:
+        return problem
+    if set(problem.bounds) != {NONNEGATIVE} or any(row.relation != "<=" for row in rows):
         raise InputError("Slacks can be named only when every relation is <= and every variable is nonnegative.")
-    constant = number(data.get("constant") or 0)
-    return Reading(Problem(_sense(data["sense"]), variables, _numbers(c, "c"), rows, bounds, constant, slacks))
+    if not len(slacks) == len(set(slacks) - set(problem.variables)) == len(rows):
+        raise InputError("Each constraint needs one slack, with a name of its own.")
+    return replace(problem, slacks=slacks)
 
 
 def _sense(value: object) -> Sense:
@@ -80,6 +98,7 @@ def _list(value: Any, what: str, length: int | None = None, per: str = "") -> li
 
 
 def _numbers(value: Any, what: str, length: int | None = None, per: str = "") -> tuple[Rational, ...]:
+    tick()
     items = _list(value, what, length, per)
     try:
         return tuple(map(number, items))

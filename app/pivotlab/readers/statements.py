@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ..budget import tick
 from ..errors import InputError, LimitError
 from .expressions import NAME, RELATION
-from .limits import DIGITS
+from .limits import DIGITS, Limits
 from .numbers import decimal_mark, quoted, with_point
 from .symbols import plain_subscripts, plain_symbols, without_latex
 
@@ -22,17 +22,17 @@ _SUBJECT_TO = re.compile(
     re.I,
 )
 # "st" is a keyword only where it cannot be a variable.
-_ST = re.compile(r"(^\s*|[^\W\d]\w*\s+|[,;]\s*)st\b\.?:?(?!\s*[+*/<>=,])", re.I)
+_ST = re.compile(r"(^\s*|(?<![^\W\d])[^\W\d]\w{0,255}\s+|[,;]\s*)st\b\.?:?(?!\s*[+*/<>=,])", re.I)
 _NUMERAL = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+|(?<=[^\W\d],)\d+(?:[.,]\d+)+")
 _LISTED = re.compile(rf"\s*(?:{NAME}|\.\.\.|{NAME}\s*\.\.\.?\s*{NAME})\s*")
 _QUANTIFIED = re.compile(
-    r"\b(?P<stem>[^\W\d_])_?(?P<index>[ijk])\b(?P<condition>[^,;()]*?)[\s,(]*"
+    r"\b(?P<stem>[^\W\d_])_?(?P<index>[ijk])\b(?P<condition>[^,;()]{0,60}?)[\s,(]*"
     r"(?:(?:for\s+(?:all\s+|each\s+|every\s+)?)?(?P=index)\s*(?:=|in)\s*\{?(?P<values>\d[\d\s,.:]*(?:to\s+\d+|n)?)\}?"
     r"|for\s+(?:all|each|every)\s+(?P=index)\b)\s*\)?"
 )
 _NUMBERING = re.compile(r"\s*(?:[(\[](\d{1,3})[)\]](?=\s|\d)|(\d{1,3})\.(?=\s))\s*")
 _BULLET = re.compile(
-    r"\s*(?:[•◦▪‣*]\s|\(?(?:[a-h]|[ivx]{1,4}|\d+\.\d+)\)\s(?=\s*[\d(])|(?:\d{1,3}|[a-z]|[ivx]{1,4})\))\s*"
+    r"\s*(?:[•◦▪‣*]\s|\((?:[a-h]|[iv]{1,4})\)\s(?![+<>=])|\(\d+\.\d+\)\s(?=\d)|(?:\d{1,3}|[a-z]|[ivx]{1,4})\))\s*"
 )
 _LABEL = re.compile(r"\s*(`[^`]*`|[^:<>=`]{1,80}):(?!=)")
 _TAG = re.compile(r"(?<=[\w'.)])\s+[(\[]\s*(\d+(?:\.\d+)?[a-z]?|[^\W\d][\w .'-]{0,60})\s*[)\]]\s*$")
@@ -49,10 +49,10 @@ class Statement:
         return bool(re.search("[<>=]", self.text.replace("->", "")))
 
 
-def statements(source: str, note: Note) -> tuple[list[Statement], list[str]]:
+def statements(source: str, note: Note, limits: Limits) -> tuple[list[Statement], list[str]]:
     """The statements, and the names that stood in backticks: statements hold `0`, `1`… in their place."""
     verbatim: dict[str, int] = {}
-    lines = []
+    lines, related = [], 0
     source = re.sub(r"/\*.*?(?:\*/|\Z)", lambda m: "\n" * m[0].count("\n"), _hidden(source, verbatim), flags=re.S)
     for number, raw in enumerate(source.split("\n"), 1):
         tick()
@@ -62,7 +62,10 @@ def statements(source: str, note: Note) -> tuple[list[Statement], list[str]]:
         text = re.sub(r"[^\S\n]+", " ", plain_subscripts(without_latex(plain_symbols(text))))
         text = re.sub(r"([<>]) =|= ([<>])", r"\1\2=", text)
         text = _ST.sub(r"\1\n", _SUBJECT_TO.sub("\n", _QUANTIFIED.sub(_spelled_out, text)))
-        lines += [Statement(number, piece) for piece in re.split(r"[\n;]", text) if piece.strip(" .,:{}")]
+        lines += [Statement(number, piece) for piece in re.split(r"[\n;]", text) if piece.strip(" .,:{}-_=─━")]
+        # Each variable may have a sign condition and two bounds; any further relation is a constraint.
+        related += bool(re.search("[<>]|=.*\\w", text))
+        limits.check_shape(constraints=related - 3 * limits.variables - 1, line=number)
     mark = decimal_mark([numeral for s in lines for numeral in _NUMERAL.findall(s.text)])
     lines = [_labelled(s) for s in _unnumbered(lines)]
     lines = _joined([replace(s, text=_with_points(s, mark, note)) for s in lines], note)
@@ -149,7 +152,7 @@ def _joined(lines: list[Statement], note: Note) -> list[Statement]:
     for s, following in zip(lines, [*lines[1:], None], strict=False):
         tick()
         last = joined[-1] if joined else Statement(0, "")
-        is_objective = re.search(SENSE, last.text, re.I)
+        is_objective = re.search(SENSE, last.text[:400], re.I)
         dangling = re.search(rf"(?:[-+*/(]|{RELATION}|(?:^|\W){SENSE}\s*:?)$", last.text[-40:], re.I)
         heading = is_objective and not re.match(rf"\W*{SENSE}\s*:?$", last.text, re.I) and last.text[-1] not in "-+=("
         related = s.related or bool(following and re.match(RELATION, following.text))
@@ -164,7 +167,7 @@ def _joined(lines: list[Statement], note: Note) -> list[Statement]:
 
 
 def _goes_on(last: Statement, related: bool) -> bool:
-    if re.search(SENSE, last.text, re.I) or re.match(rf"{NAME} ?= ", last.text):
+    if re.search(SENSE, last.text[:400], re.I) or re.match(rf"{NAME} ?= ", last.text):
         return not related
     return not last.related and bool(re.search(r"[-+]", last.text))
 
@@ -186,7 +189,8 @@ def _at_commas(s: Statement, note: Note) -> Iterator[Statement]:
             pieces.append(",".join([*names, piece]))
             names = []
     if names:
-        pieces[-1:] = [",".join([*pieces[-1:], *names])]
+        goes_on = pieces and not re.search(r"(?<![^\W\d])\d\s*$", pieces[-1])
+        pieces.append(",".join([pieces.pop(), *names] if goes_on else names))
     for place, piece in enumerate(pieces):
         part = Statement(s.line, piece.replace("\0", ",").strip(), s.label)
         yield _labelled(replace(part, label="")) if place or text.startswith(",") else part

@@ -1,6 +1,7 @@
 """A problem typed as on paper, or given as a dictionary."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -15,6 +16,7 @@ from .objective import Objective, find_objective
 from .signs import Condition, condition, means_all, named
 from .statements import Statement, statements
 
+UNSIGNED = "No sign condition is given for"
 _IMPLIED: dict[str, list[tuple[Relation, Rational]]] = {
     "nonnegative": [(">=", ZERO)],
     "natural": [(">=", ZERO)],
@@ -23,9 +25,14 @@ _IMPLIED: dict[str, list[tuple[Relation, Rational]]] = {
 }
 
 
+def unsigned_notice(names: Sequence[str], free: bool) -> str:
+    taken = "free: negative values are allowed" if free else "nonnegative"
+    return f"{UNSIGNED} {listing(names)}, so {'it is' if len(names) == 1 else 'they are'} taken as {taken}."
+
+
 def read_text(source: str, choices: Choices) -> Reading:
     draft = Draft(choices.limits)
-    found, verbatim = statements(source, draft.note)
+    found, verbatim = statements(source, draft.note, choices.limits)
     found = with_exponents_settled([s for s in found if s.text.lower() != "end"], draft.note)
     objective, rest = find_objective(found, draft.note)
     reader = _Reader(draft, Spellings([objective.statement, *rest], verbatim, draft.note))
@@ -83,7 +90,7 @@ class _Reader:
             message = f"The objective needs a direction: write “maximize” or “minimize” before {objective.name}."
             raise InputError(message, objective.statement.line)
         heading = next((i for i, s in enumerate(rest) if re.fullmatch("(?i)bounds?:?", s.text)), len(rest))
-        draft.limits.check_shape(constraints=heading - 2 * draft.limits.variables)
+        draft.limits.check_shape(constraints=heading - 3 * draft.limits.variables)
         # Lists such as x >= 0 can be read only once every variable is known.
         parsed = [(s, condition(s) or self.sides(s)) for s in rest[:heading]]
         for s, item in parsed:
@@ -172,11 +179,7 @@ class _Reader:
         restricted = any(signs - {"free"} for signs in self.signs.values())
         free = choices.unsigned == "free" if choices.unsigned else restricted
         draft.bounds |= dict.fromkeys(unsigned, FREE if free else NONNEGATIVE)
-        taken = "free: negative values are allowed" if free else "nonnegative"
-        draft.note(
-            f"No sign condition is given for {listing(unsigned)}, "
-            f"so {'it is' if len(unsigned) == 1 else 'they are'} taken as {taken}."
-        )
+        draft.note(unsigned_notice(unsigned, free))
         for terms, relation, b, _ in draft.rows:
             name = next(iter(terms))
             if not free and name in unsigned and relation == ">=" and b < 0 and terms == {name: 1}:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from ..budget import expect_to_read
 from ..errors import InputError
 from ..simplex.numbers import ZERO, Rational, with_m
 from .aliases import Aliases
@@ -30,6 +31,7 @@ def read_written(source: str | Mapping[str, Any], aliases: Aliases) -> Written:
 
 def equations(text: str) -> list[str]:
     """The pieces of one line, without comments and without the rule drawn above the objective."""
+    expect_to_read(len(text))
     text = plain_subscripts(without_latex(plain_symbols(text.split("#")[0])))
     return [piece.strip() for piece in re.split(r"[;\n]", text) if piece.strip(" \t-_=─━")]
 
@@ -67,6 +69,7 @@ def _terms(text: str, line: int | None, aliases: Aliases) -> Terms:
 
 def read_entry(text: str, aliases: Aliases) -> Rational:
     """One entry of a dictionary, in any equal form: 16/2, 0.2, -(1/5) or 2M - 3."""
+    expect_to_read(len(text))
     text = plain_symbols(text).strip()
     if mixed := re.fullmatch(r"(-?)\s*(\d+)\s+(\d+/\d+)", text):
         text = f"{mixed[1]}({mixed[2]} + {mixed[3]})"

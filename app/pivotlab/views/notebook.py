@@ -3,6 +3,7 @@
 from functools import cached_property
 from itertools import pairwise
 
+from ..simplex.problem import FREE
 from ..simplex.rules import BLAND
 from ..tutor.actions import ending_shown
 from ..tutor.session import Session
@@ -67,6 +68,13 @@ class Notebook:
     def needs_a_start(self) -> bool:
         start = self.session.setup.opened.start
         return not (start.basis and start.basis.how == "slack" and start.reached.dictionary.feasible)
+
+    @property
+    def taken_as_free(self) -> bool:
+        """Some variable has no sign condition, and was made free for that reason."""
+        problem = self.position.form.problem
+        bounds = dict(zip(problem.variables, problem.bounds, strict=True))
+        return any(bounds[name] == FREE for name in self.about.get("unsigned", []))
 
     @property
     def repairable(self) -> bool:

@@ -1,5 +1,7 @@
 """The template environment that pages and exported documents share."""
 
+import operator
+
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..folders import folder
@@ -14,5 +16,10 @@ environment = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-environment.filters |= {"math": html, "plain": plain, "name_in": lambda name, voice: voice.name(name)}
+environment.filters |= {
+    "math": html,
+    "plain": plain,
+    "merged": operator.or_,
+    "name_in": lambda name, voice: voice.name(name),
+}
 environment.globals["table"] = table

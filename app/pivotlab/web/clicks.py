@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..errors import InputError
+from ..readers.text import UNSIGNED, unsigned_notice
+from ..simplex.problem import FREE, NONNEGATIVE
 from ..simplex.rules import one_of
 from ..simplex.starts import STARTS
 from ..tutor.actions import ACTIONS
@@ -38,9 +40,24 @@ def _start(session: Session, argument: str, fields: Fields) -> Session:
     """The same problem, begun another way. That is a session of its own, so the old one keeps its pivots."""
     opened = session.setup.opened
     start = one_of("start", argument or fields.get("start", "auto"), STARTS)
-    about = {key: value for key, value in opened.about.items() if key in ("source", "notices", "title")}
+    about = {key: value for key, value in opened.about.items() if key in ("source", "notices", "title", "unsigned")}
     setup = Setup.of(opened.problem, start, typed_basis(session, fields.get("basis", "")), **about)
     return Session(setup.checked(), session.settings)
 
 
-_WITH_FIELDS: dict[str, Callable[[Session, str, Fields], Session]] = {"set": _set, "start": _start}
+def _unsigned(session: Session, argument: str, _: Fields) -> Session:
+    """The same problem, with the other sign for the variables that were given none."""
+    opened, free = session.setup.opened, argument == "free"
+    names, problem = opened.about.get("unsigned", []), opened.problem
+    chosen = FREE if free else NONNEGATIVE
+    bounds = tuple(chosen if x in names else old for x, old in zip(problem.variables, problem.bounds, strict=True))
+    kept = [notice for notice in opened.about.get("notices", []) if not notice.startswith(UNSIGNED)]
+    notices = [*kept, unsigned_notice(names, free)]
+    return Session(Setup.of(replace(problem, bounds=bounds), notices=notices, unsigned=names), session.settings)
+
+
+_WITH_FIELDS: dict[str, Callable[[Session, str, Fields], Session]] = {
+    "set": _set,
+    "start": _start,
+    "unsigned": _unsigned,
+}

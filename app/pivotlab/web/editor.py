@@ -1,4 +1,4 @@
-"""Typing a problem, with a preview of how it is read."""
+"""Entering a problem as text, as a file or in a grid, with a preview of how it is read."""
 
 import re
 from typing import Any
@@ -8,61 +8,113 @@ from fastapi.responses import HTMLResponse
 
 from ..errors import InputError
 from ..operations import Options, new_session
+from ..readers.grid import Grid
 from ..readers.limits import SERVER
+from ..readers.matrices import FORMS
+from ..readers.problems import as_text
 from ..simplex.standard import standard_form
 from ..store import sessions
 from ..views.notation import Voice
 from ..views.sheets import problem_sheet
 from ..views.words.stages import START_NAMES
 from . import places
-from .context import Post, Visit
+from .context import Context, Post, Visit
 from .rendering import page, render
 
 router = APIRouter(include_in_schema=False)
+Fields = dict[str, str]
 
 
-def options_from(fields: dict[str, str]) -> Options:
-    basis = re.findall(r"[^\s,;]+", fields.get("basis", "")) or None
-    return Options(start=fields.get("start"), basis=basis, limits=SERVER)
+def options_from(fields: Fields) -> Options:
+    number = fields.get("number", "")
+    return Options(
+        rule=fields.get("rule"),
+        start=fields.get("start"),
+        basis=re.findall(r"[^\s,;]+", fields.get("basis", "")) or None,
+        form=fields.get("form") or None,
+        number=int(number) if re.fullmatch("[0-9]{1,6}", number) else None,
+        unsigned=fields.get("unsigned") or None,
+        limits=SERVER,
+    )
 
 
-def preview(fields: dict[str, str]) -> str:
-    text = fields.get("text", "")
-    values: dict[str, Any] = {"reading": None, "error": None, "lines": text.splitlines()}
+def preview(fields: Fields, error: InputError | None = None, grid: bool = False) -> str:
+    text, reading, sheet = fields.get("text", ""), None, None
     try:
-        if text.strip() or fields.get("do") == "start":
+        if text.strip() and not error:
             options = options_from(fields)
             reading = options.read(text)
+            sheet = problem_sheet(Voice(standard_form(reading.problem)), reading.problem)
             if options.basis:
                 options.begin(reading)
-            values |= {
-                "reading": reading,
-                "sheet": problem_sheet(Voice(standard_form(reading.problem)), reading.problem),
-            }
-    except InputError as error:
-        values["error"] = error
-    return render("parts/preview.html", fields=fields, **values)
+    except InputError as found:
+        error = found
+    values = {"reading": reading, "sheet": sheet, "error": error, "lines": re.split(r"\r\n?|\n", text), "forms": FORMS}
+    return render("parts/preview.html", fields=fields, grid=grid, **values)
+
+
+def editor_values(fields: Fields, error: InputError | None = None) -> dict[str, Any]:
+    return {"fields": fields, "starts": START_NAMES, "preview": preview(fields, error)}
+
+
+def _started(context: Context, fields: Fields) -> Response:
+    session = context.run(new_session, fields.get("text", ""), options_from(fields), places.remembered(context))
+    context.creating()
+    return context.redirect(f"s/{sessions.create(context.database, session).id}")
 
 
 @router.get("/new")
 def editor(context: Visit) -> Response:
-    return page(context.root, "new.html", fields={}, starts=START_NAMES, preview=preview({}))
+    return page(context.root, "new.html", **editor_values({}))
 
 
 @router.post("/new")
 def submit(context: Post) -> Response:
-    fields, status = context.fields, 200
-    if fields.get("do") == "start":
-        try:
-            session = context.run(new_session, fields.get("text", ""), options_from(fields), places.remembered(context))
-        except InputError:
-            status = 422
-        else:
-            context.creating()
-            return context.redirect(f"s/{sessions.create(context.database, session).id}")
-    shown = context.run(preview, fields)
+    fields, error = context.fields, None
+    verb, _, argument = fields.get("do", "").partition(":")
+    if verb == "unsigned":
+        fields["unsigned"] = argument
+    try:
+        if upload := context.files.get("file"):
+            # The file's text goes into the box, where it can be seen and mended.
+            text, notices = context.run(as_text, upload[0][1], SERVER)
+            fields = {"text": text, "start": fields.get("start", "auto"), "opened": " ".join(notices)}
+        elif verb == "start":
+            return _started(context, fields)
+    except InputError as found:
+        error = found
+    values = context.run(editor_values, fields, error)
+    return (
+        HTMLResponse(values["preview"])
+        if context.htmx
+        else page(context.root, "new.html", 422 if error else 200, **values)
+    )
+
+
+@router.get("/grid")
+def empty_grid(context: Visit) -> Response:
+    return page(context.root, "grid.html", grid=Grid.posted({}), preview=preview({}))
+
+
+@router.post("/grid")
+def submit_grid(context: Post) -> Response:
+    grid, error = Grid.posted(context.fields), None
+    try:
+        if block := context.field("block").strip("\r\n"):
+            grid = context.run(_pasted, grid, block, context.field("at"))
+        elif context.field("do") == "start":
+            return _started(context, {"text": grid.text()})
+    except InputError as found:
+        error = found
+    shown = context.run(preview, {"text": grid.text()}, error, grid=True)
     return (
         HTMLResponse(shown)
         if context.htmx
-        else page(context.root, "new.html", status, fields=fields, starts=START_NAMES, preview=shown)
+        else page(context.root, "grid.html", 422 if error else 200, grid=grid, preview=shown)
     )
+
+
+def _pasted(grid: Grid, block: str, at: str) -> Grid:
+    grid = Grid.posted(grid.fields)
+    grid.paste(block, at)
+    return grid

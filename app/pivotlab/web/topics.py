@@ -6,15 +6,19 @@ from typing import Any
 from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse
 
-from ..errors import NotFoundError
+from ..errors import InputError, NotFoundError
+from ..operations import Options
+from ..readers.limits import SERVER
 from ..tutor.comparison import compare
 from ..tutor.examples import GROUPS
 from ..tutor.session import Session
 from ..views.conversion import conversion
+from ..views.files import as_text
 from ..views.notebook import Notebook
 from ..views.words import stages
 from . import places
 from .context import Visit
+from .editor import editor_values
 from .notebook import Frame
 from .rendering import page, render
 
@@ -31,7 +35,17 @@ def _rules(book: Notebook, _: Query) -> dict[str, Any]:
     return {"runs": compare(book.session.setup.opened.start.position, book.settings.ties)}
 
 
-TOPICS: dict[str, Callable[[Notebook, Query], dict[str, Any]]] = {"form": _form, "rules": _rules}
+def _edit(book: Notebook, _: Query) -> dict[str, Any]:
+    problem, source = book.position.form.problem, book.about.get("source", "")
+    # The source is kept for its comments and layout, but only while it still reads as this problem.
+    try:
+        same = Options(limits=SERVER).read(source).problem == problem
+    except InputError:
+        same = False
+    return editor_values({"text": source if same else as_text(problem), "start": book.about["start"]})
+
+
+TOPICS: dict[str, Callable[[Notebook, Query], dict[str, Any]]] = {"form": _form, "rules": _rules, "edit": _edit}
 
 
 @router.get("/examples")

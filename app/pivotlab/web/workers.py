@@ -7,13 +7,14 @@ process, where it holds no lock that the server needs. So it must be a pure func
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import contextmanager
 from multiprocessing.connection import wait
 from threading import BoundedSemaphore, Lock, Thread
 from typing import Any, ParamSpec, TypeVar
 
-from ..budget import budget
+from ..budget import budget, tick
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -67,8 +68,26 @@ class Workers:
 
 
 def _within_budget(work: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
-    with budget(_HELPER_SECONDS):
+    with budget(_HELPER_SECONDS), _alarm(_HELPER_SECONDS + 1):
         return work(*args, **kwargs)
+
+
+@contextmanager
+def _alarm(seconds: int) -> Iterator[None]:
+    """Stops work that never ticks, on the systems that have such a timer."""
+
+    def ring(*_: object) -> None:
+        tick()
+
+    if not hasattr(signal, "setitimer"):
+        yield
+        return
+    signal.signal(signal.SIGPROF, ring)
+    signal.setitimer(signal.ITIMER_PROF, seconds, 1)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
 
 
 def _prepare() -> None:

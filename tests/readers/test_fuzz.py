@@ -1,0 +1,106 @@
+"""Damaged input is read or refused cleanly. FUZZ_ROUNDS makes the run longer."""
+
+import os
+import random
+
+import pytest
+
+import pivotlab
+from pivotlab import InputError
+from pivotlab.views.files import FILES
+from tests.readers import samples
+from tests.support import WORKED, problem
+
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 300))
+PIECES = [
+    *"\n\n\n  \t,,;:=<>+-*/^()[]{}.'\"`\\#$%&|_0019eExM²½≤…ζ٣",
+    *[
+        " max ",
+        " min ",
+        " free",
+        " and ",
+        " st ",
+        "...",
+        ">= 0",
+        "inf",
+        "1e99",
+        "1,200",
+        "\nend\n",
+        "\nbounds\n",
+        "\\frac",
+    ],
+    *[
+        "\nRANGES\n",
+        "\nBOUNDS\n",
+        " UP b x1 ",
+        "'MARKER'",
+        "null",
+        "\nA =\n",
+        "\nlb = [",
+        "z = ",
+        "x2",
+        " enters ",
+        "\x00",
+    ],
+]
+PROBLEMS = [
+    getattr(samples, name) for name in ("TEXT", "CSV", "JSON", "LP", "MPS", "MATRICES", "PRINTED", "DICTIONARY")
+]
+PROBLEMS.append(r"\max 3x_1 + \frac{1}{2}x_2 \\ \text{s.t. } 1 \le x_1 + x_2 \le 4, x_j \ge 0, j = 1,\ldots,2")
+WORK = [
+    "1. x2/x6, x4 leaves, x1 enters. Optimal",
+    '[["x2", "x6"], {"entering": "x1", "leaving": "x4", "written": "z = 1"}]',
+    (
+        "x2 = 6 - 2/5 x1 - x3 - 1/5 x6\nx4 = 8 - 8/5 x1 + 1/5 x6\nx5 = 16 - 16/5 x1 - x3 + 2/5 x6\nz = 12 + 1/5 x1 - "
+        "3x3 - 2/5 x6"
+    ),
+]
+
+
+def damaged(text, seed):
+    rng = random.Random(seed)
+    for _ in range(rng.randint(1, 4)):
+        at = rng.randrange(len(text) + 1)
+        piece = rng.choice(["", rng.choice(PIECES), rng.choice(PIECES), text[rng.randrange(len(text) + 1) :][:12]])
+        text = text[:at] + piece + text[at + rng.choice([0, 0, 1, 2, 9]) :]
+    return text
+
+
+def outcomes(read, inputs):
+    """Whether each input was read; any error but a refusal with a message fails the test."""
+    found = set()
+    for source in inputs:
+        try:
+            read(source)
+            found.add("read")
+        except InputError as error:
+            found.add("refused" if error.message else "no message")
+        except Exception as error:
+            raise AssertionError(f"{source!r} gave {error!r}") from error
+    return found
+
+
+def there_and_back(source):
+    read = problem(source)
+    for _, write in FILES.values():
+        try:
+            assert problem(write(read)) == read
+        except InputError as error:
+            raise AssertionError(write(read)) from error
+
+
+@pytest.mark.parametrize("text", PROBLEMS, ids=range(len(PROBLEMS)))
+def test_problems(text):
+    assert outcomes(there_and_back, (damaged(text, seed) for seed in range(ROUNDS))) == {"read", "refused"}
+
+
+@pytest.mark.parametrize("text", WORK, ids=range(len(WORK)))
+def test_work(text):
+    inputs = (damaged(text, seed) for seed in range(ROUNDS))
+    assert outcomes(lambda work: pivotlab.check(WORKED, work), inputs) == {"read", "refused"}
+
+
+def test_workbooks():
+    data, rng = samples.workbook(samples.CELLS), random.Random(1)
+    places = (rng.randrange(len(data)) for _ in range(ROUNDS // 3))
+    assert outcomes(problem, (data[:at] + rng.randbytes(1) + data[at + 1 :] for at in places)) == {"read", "refused"}
