@@ -39,7 +39,7 @@ def notices(source, **options):
         workbook(CELLS),
         workbook([["Notes"]], [["Week 3"], [], *([None, *row] for row in CELLS)]),
     ],
-    ids=lambda source: repr(source[:20]),
+    ids=lambda source: "xlsx" if source[:2] == b"PK" else repr(source[:20]),
 )
 def test_every_form_gives_the_same_problem(source):
     assert problem(source) == problem(TEXT)
@@ -150,7 +150,7 @@ def test_lp_bounds_and_ranges():
         (MATRICES.replace("-1 0]", "-1 0] * 2"), "plain list", 2),
         (JSON.replace('"labels"', '"bound"'), "no field “bound”", None),
     ],
-    ids=lambda value: repr(value)[:24],
+    ids=lambda value: "xlsx" if repr(value).startswith("b'PK") else repr(value)[:24],
 )
 def test_refusals(source, words, line):
     with pytest.raises(InputError) as refusal:
@@ -182,7 +182,7 @@ def bomb():
         ({"sense": "max", "c": ["1e999999999"], "A": [], "b": []}, "100 digits"),
         (bomb(), "unpacks to more than the limit of 10 MB"),
     ],
-    ids=lambda value: repr(value)[:24],
+    ids=lambda value: "xlsx" if repr(value).startswith("b'PK") else repr(value)[:24],
 )
 def test_limits(source, words):
     with pytest.raises(InputError, match=words):
