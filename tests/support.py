@@ -15,9 +15,13 @@ from pathlib import Path
 import httpx2
 import pytest
 
-from pivotlab.operations import Options
-from pivotlab.simplex.starts import begin
+from pivotlab.operations import Options, new_session
+from pivotlab.simplex.rules import Rule
+from pivotlab.simplex.solver import walk
+from pivotlab.simplex.starts import STARTS, begin
 from pivotlab.tutor.examples import WORKED
+from pivotlab.tutor.session import Settings
+from pivotlab.web.clicks import act
 
 ROOT = Path(__file__).parents[1]
 PIVOTLAB = shutil.which("pivotlab", path=Path(sys.executable).parent)
@@ -122,3 +126,17 @@ def typed(client, text, **fields):
 
 def visible(markup):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", re.sub(r"</(p|h\d|td|th|li|div)>", " ", markup))).split())
+
+
+def session(source=WORKED, *actions, start="auto", **settings):
+    """A session after some clicks, each written as its button's value."""
+    made = new_session(source, Options(start=start), Settings(**settings))
+    for action in actions:
+        made = act(made, action if isinstance(action, dict) else {"do": action})
+    return made
+
+
+def positions(seed):
+    """Every position on the rule's path through a random problem, by a start that varies with the seed."""
+    at = begin(problem(random_problem(seed)), STARTS[seed % len(STARTS)]).position
+    return [at, *(pivot.step.position for pivot in walk(at, Rule()))]

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..operations import Options
+from ..readers.aliases import split_names
 from ..readers.limits import LOCAL
 
 
@@ -22,7 +23,7 @@ def read_file(name: str | Path) -> bytes:
 
 
 def options(arguments: Namespace) -> Options:
-    basis = None if arguments.basis is None else arguments.basis.replace(",", " ").split()
+    basis = None if arguments.basis is None else split_names(arguments.basis)
     return Options(
         arguments.rule, arguments.ties, arguments.start, basis, arguments.form, arguments.problem, arguments.unsigned
     )

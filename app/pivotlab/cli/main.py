@@ -36,6 +36,12 @@ def parser() -> ArgumentParser:
     solve.add_argument("--limit", type=int, default=100_000, metavar="N", help="most pivots (default: %(default)s)")
     output = solve.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print what the API gives")
+    output.add_argument("--to", choices=("latex", "beamer", "markdown", "html"), help="print a document")
+    solve.add_argument("--view", choices=("dictionary", "tableau", "matrices", "dual"), default="dictionary")
+    solve.add_argument("--book", choices=("chvatal", "vanderbei", "s"), default="chvatal", help="names and order")
+    tableaux = ("bottom", "top", "bottom-plain", "top-plain", "cj-zj")
+    solve.add_argument("--tableau", choices=tableaux, default="bottom", help="the objective row's place and sign")
+    solve.add_argument("--numbers", choices=("fractions", "decimals"), default="fractions", help="for display only")
 
     check = command("check", "judge a sequence of pivots")
     _problem_arguments(check)

@@ -3,15 +3,19 @@
 import sys
 import time
 from argparse import Namespace
+from dataclasses import replace
+from itertools import islice
 from textwrap import fill
 
 from .. import operations
+from ..readers.pivots import MOST_PIVOTS
 from ..simplex.numbers import Rational, parts
-from ..simplex.solver import Pivot
+from ..simplex.solver import Pivot, walk
 from ..simplex.starts import Start, Step
+from ..tutor.session import Move, Session, Settings, Setup
 from ..views.markup import plain
 from ..views.notation import Voice, decimal_digits
-from ..views.sheets import problem_sheet, sheet
+from ..views.sheets import dual_sheet, problem_sheet, sheet
 from ..views.terminal import text_of
 from ..views.words import stages
 from .inputs import options, print_json, print_notices, read_file
@@ -24,8 +28,14 @@ def run(arguments: Namespace) -> int:
     chosen = options(arguments)
     reading = chosen.read(read_file(arguments.file))
     start = chosen.begin(reading)
+    rule = chosen.followed
+    notation = {name: getattr(arguments, name) for name in ("view", "book", "tableau", "numbers")}
+    settings = Settings(rule.name, rule.ties, **notation)
+    if arguments.to:
+        setup = Setup.of(reading.problem, *chosen.resolved(reading), notices=reading.notices)
+        return _document(Session(setup, settings), arguments.to, arguments.limit)
     show = "nothing" if arguments.json else arguments.show
-    printer = _Printer(Voice(start.position.form), show or _suited(start))
+    printer = _Printer(Voice(start.position.form, settings), show or _suited(start))
     printer.begin(start)
     result = operations.solve(reading, start, chosen.followed, arguments.limit, watch=printer.pivot)
     printer.progress("")
@@ -35,6 +45,17 @@ def run(arguments: Namespace) -> int:
     print(f"\n{result['status'].capitalize()}, after {printer.count} pivot{'s' * (printer.count != 1)}.")
     print(fill(result["explanation"], 100, break_long_words=False, break_on_hyphens=False))
     print_notices(result["notices"])
+    return 0
+
+
+def _document(session: Session, to: str, limit: int) -> int:
+    from ..views.documents import DOCUMENTS  # brings the templates with it
+
+    limit = max(0, min(limit, MOST_PIVOTS))
+    pivots = islice(walk(session.setup.opened.start.position, session.settings.followed), limit + 1)
+    moves = tuple(Move(pivot.entering, pivot.leaving, pivot.rule.name, pivot.rule.ties) for pivot in pivots)
+    print(DOCUMENTS[to][1](replace(session, moves=moves[:limit])), end="")
+    print_notices([f"The run stopped at the limit of {limit:,} pivots."] * (len(moves) > limit))
     return 0
 
 
@@ -68,6 +89,8 @@ class _Printer:
             before = handover.position
         for paragraphs, position in shown:
             print(f"\n{fill(plain(' '.join(paragraphs)), 100)}\n\n{text_of(sheet(self.voice, position))}")
+            if self.voice.view == "dual":
+                print(f"\n{text_of(dual_sheet(self.voice, position))}")
 
     def pivot(self, pivot: Pivot) -> None:
         self.count += 1

@@ -1,9 +1,19 @@
 """The ways in which a student may spell the variables of a given problem."""
 
 import re
+from collections.abc import Iterable
 
 from ..simplex.starts import Start
 from .symbols import plain_subscripts, plain_symbols
+
+
+def split_names(text: str) -> list[str]:
+    """Names as typed in a list. Backticks hold together one that has a space or a comma in it."""
+    return [quoted.replace("``", "`") or bare for quoted, bare in re.findall(r"`((?:[^`]|``)+)`|([^\s,;]+)", text)]
+
+
+def listed_names(names: Iterable[str]) -> str:
+    return ", ".join(f"`{x.replace('`', '``')}`" if re.search(r"[\s,;`]", x) else x for x in names)
 
 
 class Aliases:

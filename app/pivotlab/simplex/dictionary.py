@@ -94,7 +94,8 @@ class Dictionary:
             for name, rate in self.rates(entering).items()
         }
 
-    def pivot(self, entering: str, leaving: str) -> Dictionary:
+    def pivot(self, entering: str, leaving: str, divide_last: bool = False) -> Dictionary:
+        """`divide_last` is the rectangle rule, a − bc/p. It is slower, and only floats can tell the difference."""
         tick()
         r, k = self.row(leaving), self.column(entering)
         matrix = self.matrix.copy()
@@ -103,7 +104,11 @@ class Dictionary:
         column[r] = matrix[:, k] = ZERO
         # The rank-one update, which skips the rows and columns that it would not change.
         rows, columns = column.nonzero()[0], row.nonzero()[0]
-        matrix[rows[:, None], columns] += np.multiply.outer(column[rows], row[columns])
+        if divide_last:
+            element, matrix[r, k] = self.matrix[r, k], -1
+            matrix[rows[:, None], columns] -= np.multiply.outer(column[rows], matrix[r, columns]) / element
+        else:
+            matrix[rows[:, None], columns] += np.multiply.outer(column[rows], row[columns])
         matrix[r] = row
         basic = (*self.basic[: r - 1], entering, *self.basic[r:])
         nonbasic = (*self.nonbasic[: k - 1], leaving, *self.nonbasic[k:])
@@ -111,9 +116,9 @@ class Dictionary:
 
     def solved_row(self, entering: str, leaving: str) -> Array:
         """The leaving row solved for `entering`, with `leaving` in the entering column."""
-        inverse = ONE / self.entry(leaving, entering)
-        row: Array = self.matrix[self.row(leaving)] * -inverse
-        row[self.column(entering)] = inverse
+        element = self.entry(leaving, entering)
+        row: Array = self.matrix[self.row(leaving)] / np.array(-element, dtype=self.matrix.dtype)
+        row[self.column(entering)] = 1 / element
         return row
 
     @cached_property

@@ -91,6 +91,11 @@ class Equations:
         """B⁻¹, with its rows in the order of `basic`."""
         return array(_sparse(self.columns(basic)).inv().to_list() if basic else [], len(basic))
 
+    def dependent_rows(self) -> set[int]:
+        """The equations that take part in a redundancy."""
+        combinations = _sparse(self.A.T).nullspace().to_list()
+        return {self.origin[i] for weights in combinations for i, weight in enumerate(weights) if weight}
+
 
 def _sparse(matrix: Array) -> DomainMatrix:
     return DomainMatrix(matrix.tolist(), matrix.shape, QQ).to_sparse()

@@ -23,9 +23,7 @@ _MIXED = "min 3x1 + 2x2\nx1 + x2 = 5\n2x1 + x2 >= 7\nx1 + 3x2 <= 13\nx1, x2 >= 0
 
 GROUPS: dict[str, dict[str, Example]] = {
     "The primal method": {
-        "worked": Example(
-            "The worked example", "Two pivots reach the optimum. Try a wrong row too, and see what breaks.", WORKED
-        ),
+        "worked": Example("The worked example", "Two pivots reach the optimum. Try a wrong row too.", WORKED),
         "tie": Example(
             "A tie",
             "Two rows set the same bound. Either may leave, and the other stays basic at 0.",
@@ -112,6 +110,23 @@ GROUPS: dict[str, dict[str, Example]] = {
             "A free variable",
             "x2 is split into two nonnegative parts, and the answer comes back in your own variables.",
             "max x1 - x2\nx1 + x2 <= 4\nx1 - 2x2 <= 7\n-x2 <= 2\nx1 >= 0\nx2 free",
+        ),
+    },
+    "Round-off": {
+        "float-cost": Example(
+            "A zero cost turns positive",
+            "At the optimum one cost is exactly 0. Open Round-off: floats see a gain there, and pivot again.",
+            "max 0.6x1 + 0.2x2\n0.9x1 + 0.4x2 <= 0.3\n0.9x1 + 0.3x2 <= 0.2\nx1, x2 >= 0",
+        ),
+        "float-ratio": Example(
+            "A ratio below zero",
+            "A tie leaves one row at exactly 0. Open Round-off: floats put it just below, where no row may be.",
+            "max 0.1x1 + 0.9x2\n0.9x1 + 0.3x2 <= 0.1\n0.5x1 + 0.9x2 <= 0.3\nx1, x2 >= 0",
+        ),
+        "float-ray": Example(
+            "Unboundedness hidden",
+            "No row bounds the second entering variable. Open Round-off: floats find a bound in an entry that is 0.",
+            "max 0.7x1 + 0.8x2\n-0.4x1 + 0.2x2 <= 0.8\n-0.4x1 + 0.2x2 <= 0.5\nx1, x2 >= 0",
         ),
     },
 }

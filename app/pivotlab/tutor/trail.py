@@ -1,16 +1,29 @@
 """The dictionaries of a session, derived from its moves. Recent ones are kept, so a click costs one pivot."""
 
 from collections import OrderedDict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from threading import Lock
+from typing import NamedTuple
 
-from ..simplex.position import Position
+from ..simplex.numbers import Rational
+from ..simplex.position import Position, StageKind
 from ..simplex.rules import Rule
 from ..simplex.starts import Step
 from .session import Move, Session, Setup
 from .verdicts import Verdict, judge
 
-_MOST_BYTES = 30 * 10**6
+_MOST_BYTES, _STOPS = 30 * 10**6, 20
+
+
+class Stop(NamedTuple):
+    """What a picture needs of an earlier dictionary."""
+
+    number: int
+    stage: StageKind
+    constants: Mapping[str, Rational]
+    value: Rational
+    wrong: bool  # the pivot that led here
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +33,13 @@ class Turn:
     number: int
     step: Step
     verdict: Verdict | None = None
+    earlier: tuple[Stop, ...] = ()  # only the last few, so that a click costs the same however long the run
+
+    @property
+    def trace(self) -> tuple[Stop, ...]:
+        position, wrong = self.position, bool(self.verdict and self.verdict.kind not in ("ok", "off-rule"))
+        d = position.dictionary
+        return (*self.earlier, Stop(self.number, position.stage.kind, d.constants, d.value, wrong))
 
     @property
     def position(self) -> Position:
@@ -61,7 +81,7 @@ def turn_after(setup: Setup, moves: tuple[Move, ...]) -> Turn:
     for number, move in enumerate(moves[known:], known + 1):
         verdict = judge(turn.position, move.entering, move.leaving, Rule(move.rule, move.ties))
         assert verdict.step, "only pivots that were carried out are stored"
-        turn = Turn(number, verdict.step, verdict)
+        turn = Turn(number, verdict.step, verdict, turn.trace[-_STOPS:])
         _recent.put((setup.text, moves[:number]), turn)
     return turn
 

@@ -4,14 +4,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..simplex.certificates import certificate
-from ..simplex.position import Position
+from ..simplex.position import Ending, Position
 from ..simplex.rules import BLAND, pick_first, ratio_test
 from ..simplex.starts import Start
 from ..tutor.actions import ending_shown
 from ..tutor.session import Session
 from ..tutor.trail import Turn
 from ..tutor.verdicts import Verdict, judge
+from .duality import complements
 from .markup import formula
+from .matrices import LEGEND, basis_matrices
 from .notation import Voice
 from .payloads import no_pivot
 from .sheets import Sheet, dual_sheet, sheet
@@ -49,13 +51,25 @@ class Card:
     solution: str = ""
     messages: list[Message] = field(default_factory=list)
     working: Working = field(default_factory=list)
+    legend: str = ""  # how to read the matrices, or the pairs of complements
+    matrices: list[Sheet] = field(default_factory=list)
 
 
 def card_of(voice: Voice, key: str, title: str, position: Position) -> Card:
-    dual = dual_sheet(voice, position) if voice.view == "dual" else None
-    return Card(
-        key, " · ".join(filter(None, [stages.stage_name(position), title])), position, sheet(voice, position), dual
-    )
+    title = " · ".join(filter(None, [stages.stage_name(position), title]))
+    card = Card(key, title, position, sheet(voice, position), None)
+    if voice.view == "dual":
+        card.sheet.caption, card.dual = "Primal", dual_sheet(voice, position)
+    return card
+
+
+def fill(voice: Voice, card: Card) -> None:
+    """Add what only the current card has room for."""
+    card.solution = solution(voice, card.position)
+    if voice.view == "matrices":
+        card.legend, card.matrices = LEGEND, basis_matrices(voice, card.position)
+    elif voice.view == "dual":
+        card.legend = complements(voice, card.position)
 
 
 def cards_of(voice: Voice, turn: Turn) -> list[Card]:
@@ -120,7 +134,7 @@ def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
     """The current turn. Its last card is the one to click."""
     cards, desk, verdict = cards_of(voice, turn), session.desk, turn.verdict
     card, position = cards[-1], turn.position
-    card.solution = solution(voice, position)
+    fill(voice, card)
     if verdict and (desk.first is None or verdict.kind != "ok" or desk.substitution):
         cards[0].messages.append(
             Message(cards[0].tone or "plain", _reasons(voice, session, verdict) + verdicts.explain(voice, verdict))
@@ -134,9 +148,7 @@ def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
     if position.cycle and session.settings.followed != BLAND and not position.ending:
         card.messages.append(Message("note", [stages.cycle(position)], "A cycle"))
     if ending := ending_shown(session):
-        card.tone = card.tone or "good"
-        paragraphs = [endings.reason(voice, position, ending), *endings.result(voice, certificate(position, ending))]
-        card.messages.append(Message("good", paragraphs, endings.TITLES[ending.outcome]))
+        conclude(voice, card, ending)
         if ending.witness and not desk.first and not position.lost:
             mark(voice, card, ending.witness, None, answered=True)
         return cards
@@ -145,6 +157,12 @@ def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
     if answer := _answer(voice, session, position):
         card.messages.append(answer)
     return cards
+
+
+def conclude(voice: Voice, card: Card, ending: Ending) -> None:
+    position, card.tone = card.position, card.tone or "good"
+    paragraphs = [endings.reason(voice, position, ending), *endings.result(voice, certificate(position, ending))]
+    card.messages.append(Message("good", paragraphs, endings.TITLES[ending.outcome]))
 
 
 def solution(voice: Voice, position: Position) -> str:
@@ -181,6 +199,10 @@ def _answer(voice: Voice, session: Session, position: Position) -> Message | Non
             if position.row_first
             else "The entering variable comes first."
         )
+        if voice.view == "dual":
+            order += (
+                f" In the dual dictionary that is the {'column' if position.row_first else 'row'} of its complement."
+            )
         return Message("note", [order])
     if topic == "lost":
         return Message("note", [no_pivot(voice, position, rule)])

@@ -1,6 +1,6 @@
 """A problem's way to standard form and to standard equality form, one step at a time."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from ..simplex.equations import equality_form
 from ..simplex.numbers import ONE, ZERO
@@ -8,26 +8,19 @@ from ..simplex.problem import NONNEGATIVE, Constraint, Problem
 from ..simplex.standard import Substitution
 from .markup import formula
 from .notation import Voice
-from .sheets import Sheet, problem_sheet
+from .sheets import Section, problem_sheet
 from .words.choices import capital
-
-
-@dataclass
-class Section:
-    title: str
-    paragraphs: list[str] = field(default_factory=list)
-    sheet: Sheet | None = None
 
 
 def conversion(voice: Voice) -> list[Section]:
     form, problem = voice.form, voice.form.problem
     costs, bounds = tuple(form.costs.values()), (NONNEGATIVE,) * len(form.columns)
     shifted = Problem(problem.sense, form.columns, costs, form.rows, bounds, form.constant)
-    sections = [Section("The problem", [], problem_sheet(voice, problem))]
+    sections = [Section("The problem", [], [problem_sheet(voice, problem)])]
     changes = [_substitution(voice, s) for s in form.substitutions if not s.trivial]
     changes += [f"The upper bound of {voice.var(name)} becomes a constraint." for name in form.capped]
     if changes:
-        sections.append(Section("Nonnegative variables", changes, problem_sheet(voice, shifted)))
+        sections.append(Section("Nonnegative variables", changes, [problem_sheet(voice, shifted)]))
     return [*sections, _standard(voice, shifted), _equality(voice, shifted)]
 
 
@@ -59,7 +52,7 @@ def _standard(voice: Voice, problem: Problem) -> Section:
         return Section(
             "Standard form", ["It is in standard form already: a maximum, ≤ rows and nonnegative variables."]
         )
-    return Section("Standard form", steps, problem_sheet(voice, replace(problem, constraints=tuple(rows))))
+    return Section("Standard form", steps, [problem_sheet(voice, replace(problem, constraints=tuple(rows)))])
 
 
 def _equality(voice: Voice, problem: Problem) -> Section:
@@ -77,4 +70,4 @@ def _equality(voice: Voice, problem: Problem) -> Section:
     rows = tuple(Constraint(tuple(a), "=", b) for a, b in zip(system.A.tolist(), system.b.tolist(), strict=True))
     costs, bounds = tuple(form.costs.get(x, ZERO) for x in system.names), (NONNEGATIVE,) * len(system.names)
     equations = replace(problem, variables=system.names, c=costs, constraints=rows, bounds=bounds)
-    return Section("Standard equality form", steps, problem_sheet(voice, equations))
+    return Section("Standard equality form", steps, [problem_sheet(voice, equations)])

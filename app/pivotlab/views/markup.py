@@ -9,9 +9,9 @@ from html import escape
 
 from markupsafe import Markup
 
-_VARIABLE = re.compile("\x01([^\x02]*)\x02")
-_NUMBER = re.compile("\x03([^\x04]*)\x04")
-_SCRIPT = re.compile("\x0e([_^])([^\x0f]*)\x0f")
+VARIABLE = re.compile("\x01([^\x02]*)\x02")
+NUMBER = re.compile("\x03([^\x04]*)\x04")
+SCRIPT = re.compile("\x0e([_^])([^\x0f]*)\x0f")
 _NAME = re.compile(r"(?:([^\W\d_]{1,2})(\d+(?:_\d+)*)|(.+?))([+-]?)('*)", re.S)
 _ASCII = str.maketrans({"−": "-", "≤": "<=", "≥": ">=", **dict.fromkeys("\x01\x02\x03\x04\x05\x06\x0e\x0f")})
 
@@ -65,8 +65,19 @@ def _number_html(match: re.Match[str]) -> str:
 
 
 def html(text: str) -> Markup:
-    text = _VARIABLE.sub(lambda m: _name_html(m[1]), escape(text, quote=False))
-    text = _NUMBER.sub(_number_html, text)
+    text = VARIABLE.sub(lambda m: _name_html(m[1]), escape(text, quote=False))
+    text = NUMBER.sub(_number_html, text)
     if "\x0e" in text:
-        text = _SCRIPT.sub(lambda m: f"<sub>{m[2]}</sub>" if m[1] == "_" else f"<sup>{m[2]}</sup>", text)
+        text = SCRIPT.sub(lambda m: f"<sub>{m[2]}</sub>" if m[1] == "_" else f"<sup>{m[2]}</sup>", text)
     return Markup(text.replace("\x05", '<span class="m">').replace("\x06", "</span>"))
+
+
+def _name_svg(match: re.Match[str]) -> str:
+    stem, index, sign, primes = name_parts(match[1])
+    lowered = f'<tspan class="i" dy="4">{index}</tspan><tspan dy="-4">\u200b</tspan>' if index else ""
+    return f'<tspan class="v">{stem}</tspan>{lowered}{sign.replace("+", "⁺").replace("-", "⁻")}{"′" * len(primes)}'
+
+
+def svg(text: str) -> str:
+    text = VARIABLE.sub(_name_svg, escape(text, quote=False))
+    return re.sub("[\x05\x06]", "", NUMBER.sub(lambda m: m[1].replace("-", "−"), text))

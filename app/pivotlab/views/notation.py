@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from ..simplex.duality import dual_stem, natural
 from ..simplex.numbers import ZERO, BigM, Rational
 from ..simplex.position import Position
 from ..simplex.problem import numbered, unused_stem
@@ -172,9 +173,11 @@ class Voice:
     def dual_names(self, position: Position) -> dict[str, str]:
         """The complement of each variable: y1… for the slacks, then the dual's own slacks."""
         names, slacks = position.stage.equations.names, self.form.slacks
-        y = unused_stem("yuv", names)
-        paired = {name: f"{y}{i + 1}" for i, name in slacks.items()}
-        rest = [name for name in names if name not in paired]
+        y, rows = dual_stem(self.form), self.form.rows
+        # A row that points the other way has a shadow price ≤ 0, and the dictionary holds its negative.
+        primes = {i: "'" * (rows[i].relation != natural(self.form)) for i in slacks}
+        paired = {name: f"{y}{i + 1}{primes[i]}" for i, name in slacks.items()}
+        rest = [name for name in dict.fromkeys((*self.form.names, *names)) if name not in paired]
         if self.settings.book == "vanderbei":
             return paired | dict(zip(rest, numbered(unused_stem("zvt", [*names, y]), len(rest)), strict=True))
         return paired | dict(zip(rest, numbered(y, len(rest), len(self.form.rows) + 1), strict=True))

@@ -10,6 +10,7 @@ from ..tutor.session import Session
 from ..tutor.trail import current, turns
 from .cards import Card, live_cards, past_cards
 from .notation import BOOKS, NUMBERS, TABLEAUX, VIEWS, Voice
+from .picture import Picture, picture
 from .sheets import Sheet, problem_sheet
 from .words import choices, stages
 from .words.verdicts import broken_constraints
@@ -24,13 +25,23 @@ MENUS = {
     "tableau": TABLEAUX,
     "numbers": NUMBERS,
 }
+_TOPICS = {
+    "form": "Standard form and start",
+    "rules": "Rules compared",
+    "revised": "Revised method",
+    "basis": "Any basis",
+    "duality": "Dual problem",
+    "sensitivity": "Sensitivity",
+    "roundoff": "Round-off",
+    "edit": "Edit the problem",
+}
 _ENTRIES_SHOWN = 4000
 
 
 class Notebook:
     """Shows the turns from `first` on. A long run shows its last few, and a link to the earlier ones."""
 
-    menus, starts = MENUS, stages.START_NAMES
+    menus, starts, topics = MENUS, stages.START_NAMES, _TOPICS
 
     def __init__(self, session: Session, first: int | None = None) -> None:
         self.session, self.settings, self.desk = session, session.settings, session.desk
@@ -42,6 +53,7 @@ class Notebook:
         self.first = max(0, min(self.turn.number, self.turn.number - self.span if first is None else first))
         self.last = min(self.turn.number, self.first + self.span)
         self.ending = ending_shown(session)
+        self.free = session.log is None  # not homework
         self.wrong = bool(self.turn.verdict and self.turn.verdict.kind != "ok")
 
     @cached_property
@@ -57,6 +69,11 @@ class Notebook:
     @cached_property
     def live(self) -> list[Card]:
         return live_cards(self.voice, self.session, self.turn)
+
+    @cached_property
+    def picture(self) -> Picture:
+        card = self.live[-1]
+        return picture(self.voice, self.turn, card.entering if card.notes else None, self.free)
 
     @property
     def prompt(self) -> str:

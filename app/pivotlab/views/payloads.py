@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..simplex import sensitivity
 from ..simplex.certificates import Certificate, Optimum, Ray
 from ..simplex.dictionary import Dictionary
+from ..simplex.matrices import matrix_form
 from ..simplex.numbers import Rational
 from ..simplex.position import Position
+from ..simplex.problem import Bounds
 from ..simplex.rules import Rule, candidates, next_pivot, pick_first, pick_second, ratio_test
 from ..simplex.solver import Pivot, ending_by
 from ..tutor.checker import Report
@@ -83,6 +86,20 @@ def ratios(voice: Voice, at: Position, first: str, rule: Rule) -> Json:
         "tied": tied,
         "explanation": plain(text),
     }
+
+
+def matrices(at: Position) -> Json:
+    m = matrix_form(at)
+    inverse = [list(map(str, row)) for row in m.inverse.tolist()]
+    return {"basis": at.dictionary.basic, "inverse": inverse, "y": list(map(str, m.y)), "rows": [i + 1 for i in m.rows]}
+
+
+def ranges(at: Position) -> Json:
+    def pair(bounds: Bounds) -> list[str | None]:
+        return [None if end is None else str(end) for end in bounds]
+
+    found = sensitivity.ranges(at)
+    return {"costs": {name: pair(each) for name, each in found.costs.items()}, "rhs": list(map(pair, found.rhs))}
 
 
 def conclusion(voice: Voice, checked: Report) -> str:

@@ -1,6 +1,6 @@
 """A dictionary or a problem laid out in rows and columns, ready for a page, a terminal or a document."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Literal, NamedTuple
@@ -33,12 +33,23 @@ class Line:
 
 @dataclass
 class Sheet:
-    kind: Literal["dictionary", "tableau", "problem"]
+    kind: Literal["dictionary", "tableau", "problem", "matrix"]
     lines: list[Line]
     headers: list[Line] = field(default_factory=list)
     footer: list[str] = field(default_factory=list)
     symbols: dict[str, str] = field(default_factory=dict)  # how each nonbasic variable is written
     transposed: bool = False  # the dual: its rows are the primal's columns
+    caption: str = ""
+    marked: Collection[tuple[str, str]] = ()  # entries to draw attention to, by row and column
+
+
+@dataclass
+class Section:
+    """A part of a page that explains: some sentences, then what they speak of."""
+
+    title: str
+    paragraphs: list[str] = field(default_factory=list)
+    sheets: list[Sheet] = field(default_factory=list)
 
 
 def sheet(voice: Voice, position: Position) -> Sheet:
@@ -56,7 +67,7 @@ def dual_sheet(voice: Voice, position: Position) -> Sheet:
     # The dual of a maximization is minimized, so its negative heads the row.
     head = ("−" if d.sign > 0 else "") + variable("ξ" if voice.objective(position) != variable("ξ") else "η")
     laid_out = _dictionary(voice, dual, head, lambda name: variable(names[name]))
-    laid_out.transposed = True
+    laid_out.transposed, laid_out.caption = True, "Dual"
     return laid_out
 
 
@@ -124,6 +135,26 @@ def _basis_table(voice: Voice, position: Position) -> Sheet:
     ]
     costs = Line(variable("c̄"), [*_entries(voice, d, "", d.nonbasic, 1), Cell(voice.num(d.value), "", "", 1)], "")
     return Sheet("tableau", _ordered([costs], rows, False), [header])
+
+
+def matrix_sheet(
+    voice: Voice,
+    caption: str,
+    matrix: Iterable[Iterable[Rational]],
+    rows: Sequence[str] = (),
+    columns: Sequence[str] = (),
+) -> Sheet:
+    """`rows` and `columns` name the variables that they stand for, where they stand for any."""
+    lines = [
+        Line(
+            voice.var(rows[i]) if rows and rows[i] else "",
+            [Cell(voice.num(value), "", (columns[j] or None) if columns else None) for j, value in enumerate(values)],
+            (rows[i] or None) if rows else None,
+        )
+        for i, values in enumerate(matrix)
+    ]
+    header = Line("", [Cell(voice.var(x) if x else "", "", x or None) for x in columns])
+    return Sheet("matrix", [line for line in lines if line.cells], [header] if columns else [], caption=caption)
 
 
 def _term(voice: Voice, value: Rational, symbol: str) -> Cell:

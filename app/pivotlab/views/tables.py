@@ -6,7 +6,7 @@ from html import escape
 from markupsafe import Markup
 
 from .cards import Card, Note
-from .markup import html, plain
+from .markup import formula, html, plain
 from .sheets import Cell, Line, Sheet
 
 # Stand-ins for the brackets of our own tags, so that the whole table's text is escaped and set in one pass.
@@ -43,7 +43,14 @@ def table(
     text = str(html((_tag("<thead>") + head + _tag("</thead>") if head else "") + body))
     for stand_in, character in _BACK.items():
         text = text.replace(stand_in, character)
-    return Markup(f'<table class="sheet {sheet.kind}">{text}</table>')
+    wide = " wide" * (sheet.kind != "problem" and any(len(line.cells) > 9 for line in sheet.lines[:1]))
+    text = f'<table class="sheet {sheet.kind}{wide}">{text}</table>'
+    if sheet.kind == "matrix":
+        named = " named" * bool(sheet.headers)
+        return Markup(
+            f'<div class="equation{named}">{html(formula(sheet.caption, "="))}{text}</div>' * bool(sheet.lines)
+        )
+    return Markup(f'<div><p class="small caption">{html(sheet.caption)}</p>{text}</div>' if sheet.caption else text)
 
 
 class _Writer:
@@ -51,8 +58,9 @@ class _Writer:
         self.sheet, self.live, self.inputs = sheet, live, inputs
         entering, leaving = (card.entering, card.leaving) if card else (None, None)
         self.column, self.row = (leaving, entering) if sheet.transposed else (entering, leaving)
-        self.notes = card.notes if card else {}
-        self.negative = card.position.dictionary.negative if card else {}
+        annotated = card if sheet.kind != "matrix" and not sheet.transposed else None
+        self.notes = annotated.notes if annotated else {}
+        self.negative = annotated.position.dictionary.negative if annotated else {}
         self.row_notes = any(line.row in self.notes for line in sheet.lines)
         self.order = card.position.dictionary.order if card else {}
 
@@ -67,17 +75,19 @@ class _Writer:
         cells = "".join(
             (_tag(f'<th scope="col" class="{self.classes(cell, line)}">') + cell.text + _tag("</th>"))
             if cell.text
-            else _TD + _END
-            for cell in [Cell(line.head), *line.cells]
+            else _tag(f'<td class="{self.classes(cell, line)}">') + _END
+            for cell in (line.cells if self.sheet.kind == "matrix" else [Cell(line.head), *line.cells])
         )
         return _tag("<tr>") + cells + _tag("</tr>")
 
     def classes(self, cell: Cell, line: Line) -> str:
+        if (line.row, cell.column) in self.sheet.marked:
+            return "k fault" if cell.column == "" else "fault"
         if cell.column == "":
             return "k bad" if line.row in self.negative else "k"
         if cell.column is None or cell.column != self.column:
             return ""
-        return "in pivot" if line.row == self.row and self.row else "in"
+        return "in pivot" if line.row == self.row and self.row and self.sheet.kind != "matrix" else "in"
 
     def line(self, line: Line, broken: bool) -> str:
         row, head = line.row, line.head
@@ -86,7 +96,10 @@ class _Writer:
         if self.live and row:
             head, kinds = self.button(row, head, "leaves", row == self.row), [*kinds, "pick"]
         parts = [_tag(f'<tr class="{" ".join(kinds)}">' if kinds else "<tr>")]
-        parts += [_tag('<th scope="row">'), head, _tag("</th>")] if head else [_TD, _END]
+        heading = [_tag('<th scope="row">'), head, _tag("</th>")] if head else []
+        # Before a matrix's bracket, a row's name would read as a factor.
+        before, after = ([], heading) if self.sheet.kind == "matrix" else (heading or [_TD, _END], [])
+        parts += before
         clickable = self.live and row == ""
         for cell in line.cells:
             content = _SIGNED[cell.sign] + cell.text
@@ -97,9 +110,9 @@ class _Writer:
                 ghost = _SIGNED["+"] + "0" + self.sheet.symbols[cell.column]
                 content = content or _tag('<span class="ghost">') + ghost + _tag("</span>")
                 content = self.button(cell.column, content, "enters", cell.column == self.column)
-            marked = cell.column == "" or (cell.column == self.column and self.column)
+            marked = cell.column == "" or (cell.column == self.column and self.column) or self.sheet.marked
             parts += [_tag(f'<td class="{self.classes(cell, line)}">') if marked else _TD, content, _END]
-        return "".join([*parts, self.beside(row), _tag("</tr>")])
+        return "".join([*parts, *after, self.beside(row), _tag("</tr>")])
 
     def beside(self, row: str | None) -> str:
         if row in self.notes:

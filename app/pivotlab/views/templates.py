@@ -5,6 +5,7 @@ import operator
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..folders import folder
+from ..readers.aliases import listed_names
 from .markup import html, plain
 from .tables import table
 
@@ -20,6 +21,6 @@ environment.filters |= {
     "math": html,
     "plain": plain,
     "merged": operator.or_,
-    "name_in": lambda name, voice: voice.name(name),
+    "typed_in": lambda names, voice: listed_names(map(voice.name, names)),
 }
 environment.globals["table"] = table

@@ -89,6 +89,18 @@ def undo_pivot(id: str, context: Visit, body: models.UndoRequest | None = None) 
     return _changed(context, id, body.revision if body else None, _undo)
 
 
+@router.get("/sessions/{id}/matrices", response_model=models.Matrices)
+def matrices(id: str, context: Visit) -> Response:
+    """B⁻¹ and y for the current basis."""
+    return _asked(context, id, _matrices)
+
+
+@router.get("/sessions/{id}/ranges", response_model=models.Ranges)
+def ranges(id: str, context: Visit) -> Response:
+    """How far each cost and right-hand side can move while the current, optimal basis stays optimal."""
+    return _asked(context, id, _ranges)
+
+
 @router.post("/check", response_model=models.Report)
 def check(body: models.CheckRequest, context: Visit) -> Response:
     """Judge a whole sequence of pivots."""
@@ -133,6 +145,14 @@ def _at(session: Session) -> tuple[Voice, Position]:
 
 def _suggestion(session: Session) -> Json:
     return payloads.suggestion(*_at(session), session.settings.followed)
+
+
+def _matrices(session: Session) -> Json:
+    return payloads.matrices(current(session).position)
+
+
+def _ranges(session: Session) -> Json:
+    return payloads.ranges(current(session).position)
 
 
 def _ratios(session: Session, entering: str | None, leaving: str | None) -> Json:

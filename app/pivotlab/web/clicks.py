@@ -1,16 +1,18 @@
 """Reads a posted form as an action on a session. The pressed button's value is `verb` or `verb:argument`."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from ..errors import InputError
+from ..readers.aliases import split_names
 from ..readers.text import UNSIGNED, unsigned_notice
+from ..simplex.duality import dual_problem
 from ..simplex.problem import FREE, NONNEGATIVE
 from ..simplex.rules import one_of
 from ..simplex.starts import STARTS
 from ..tutor.actions import ACTIONS
 from ..tutor.session import Desk, Session, Setup
+from ..tutor.whatif import changed
 from ..views.notebook import MENUS
 
 Fields = dict[str, str]
@@ -33,7 +35,7 @@ def _set(session: Session, argument: str, _: Fields) -> Session:
 
 
 def typed_basis(session: Session, text: str) -> list[str] | None:
-    return [session.setup.opened.aliases(name) for name in re.findall(r"[^\s,;]+", text)] or None
+    return [session.setup.opened.aliases(name) for name in split_names(text)] or None
 
 
 def _start(session: Session, argument: str, fields: Fields) -> Session:
@@ -56,8 +58,17 @@ def _unsigned(session: Session, argument: str, _: Fields) -> Session:
     return Session(Setup.of(replace(problem, bounds=bounds), notices=notices, unsigned=names), session.settings)
 
 
+def _dual(session: Session, _argument: str, _: Fields) -> Session:
+    form = session.setup.opened.start.position.form
+    if not form.rows:
+        raise InputError("There are no constraints, so the dual has no variables.")
+    return Session(Setup.of(dual_problem(form), title="The dual problem"), session.settings)
+
+
 _WITH_FIELDS: dict[str, Callable[[Session, str, Fields], Session]] = {
     "set": _set,
     "start": _start,
     "unsigned": _unsigned,
+    "dual": _dual,
+    "change": lambda session, _, fields: changed(session, fields),
 }

@@ -8,6 +8,7 @@ from fastapi.responses import HTMLResponse
 
 from ..errors import InputError
 from ..operations import Options, new_session
+from ..readers.aliases import split_names
 from ..readers.grid import Grid
 from ..readers.limits import SERVER
 from ..readers.matrices import FORMS
@@ -30,7 +31,7 @@ def options_from(fields: Fields) -> Options:
     return Options(
         rule=fields.get("rule"),
         start=fields.get("start"),
-        basis=re.findall(r"[^\s,;]+", fields.get("basis", "")) or None,
+        basis=split_names(fields.get("basis", "")) or None,
         form=fields.get("form") or None,
         number=int(number) if re.fullmatch("[0-9]{1,6}", number) else None,
         unsigned=fields.get("unsigned") or None,

@@ -120,6 +120,18 @@ class RatioTest(Model):
     explanation: str
 
 
+class Matrices(Model):
+    basis: list[str]
+    inverse: list[list[Number]] = Field(description="Its rows are in the order of basis, its columns in that of rows.")
+    y: list[Number] = Field(description="In the order of rows.")
+    rows: list[int] = Field(description="The constraints, from 1. Upper bounds come last; redundant rows are left out.")
+
+
+class Ranges(Model):
+    costs: dict[str, tuple[Number | None, Number | None]]
+    rhs: list[tuple[Number | None, Number | None]]
+
+
 class Step(Model):
     entering: str | None
     leaving: str | None

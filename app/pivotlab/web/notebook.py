@@ -1,5 +1,6 @@
 """The main page: a session's dictionaries, and every click on them."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -56,6 +57,8 @@ def show(area: str, key: str, context: Visit, first: int | None = None) -> Respo
 @router.post("/{area}/{key}")
 def click(area: str, key: str, context: Post) -> Response:
     place = places.find(context, area, key)
+    if opened := re.fullmatch("open:([a-z]+)", context.field("do")):
+        return context.redirect(f"{place.path}/{opened[1]}")
     try:
         if context.field("revision") != str(place.revision):
             raise StaleError(sessions.STALE)

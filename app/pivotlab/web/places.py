@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from ..errors import NotFoundError
+from ..errors import ForbiddenError, NotFoundError
 from ..operations import Options, new_session
 from ..store import sessions
 from ..store.sessions import Stored
@@ -25,6 +25,12 @@ class Place:
     @property
     def revision(self) -> int:
         return self.stored.revision if self.stored else 0
+
+    def with_hints(self) -> "Place":
+        """For the pages that would give answers away. Homework has none of them: they would be hints at no cost."""
+        if self.session.log is not None:
+            raise ForbiddenError("This is not available in an assignment.")
+        return self
 
 
 def remembered(context: Context) -> Settings:

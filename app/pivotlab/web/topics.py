@@ -1,6 +1,8 @@
 """The pages that say more about a session: its standard form, the rules compared, and so on."""
 
+import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, Response
@@ -8,15 +10,32 @@ from fastapi.responses import HTMLResponse
 
 from ..errors import InputError, NotFoundError
 from ..operations import Options
+from ..readers.aliases import listed_names
 from ..readers.limits import SERVER
+from ..simplex.basis import first_basis
+from ..simplex.certificates import certificate
+from ..simplex.equations import equality_form
+from ..simplex.geometry import region_of
+from ..simplex.position import Ending
+from ..simplex.rules import pick_first, pick_second
+from ..simplex.sensitivity import ranges
+from ..simplex.starts import begin
 from ..tutor.comparison import compare
 from ..tutor.examples import GROUPS
+from ..tutor.roundoff import compare_floats
 from ..tutor.session import Session
+from ..tutor.trail import turn_after
 from ..views.conversion import conversion
+from ..views.duality import duality
 from ..views.files import as_text
+from ..views.matrices import canonical_form
+from ..views.notation import Voice
 from ..views.notebook import Notebook
+from ..views.revised import revised
+from ..views.roundoff import roundoff
 from ..views.words import stages
 from . import places
+from .clicks import typed_basis
 from .context import Visit
 from .editor import editor_values
 from .notebook import Frame
@@ -24,18 +43,19 @@ from .rendering import page, render
 
 router = APIRouter(include_in_schema=False)
 Query = dict[str, str]
+Values = dict[str, Any]
 
 
-def _form(book: Notebook, _: Query) -> dict[str, Any]:
+def _form(book: Notebook, _: Query) -> Values:
     start = book.session.setup.opened.start
     return {"sections": conversion(book.voice), "opening": stages.opening(book.voice, start), "start": start}
 
 
-def _rules(book: Notebook, _: Query) -> dict[str, Any]:
+def _rules(book: Notebook, _: Query) -> Values:
     return {"runs": compare(book.session.setup.opened.start.position, book.settings.ties)}
 
 
-def _edit(book: Notebook, _: Query) -> dict[str, Any]:
+def _edit(book: Notebook, _: Query) -> Values:
     problem, source = book.position.form.problem, book.about.get("source", "")
     # The source is kept for its comments and layout, but only while it still reads as this problem.
     try:
@@ -45,7 +65,85 @@ def _edit(book: Notebook, _: Query) -> dict[str, Any]:
     return editor_values({"text": source if same else as_text(problem), "start": book.about["start"]})
 
 
-TOPICS: dict[str, Callable[[Notebook, Query], dict[str, Any]]] = {"form": _form, "rules": _rules, "edit": _edit}
+def _index(text: str | None, count: int, first: int = 0) -> int | None:
+    return {str(i): i for i in range(first, first + count)}.get(text or "")
+
+
+def _revised(book: Notebook, query: Query) -> Values:
+    """A pivot that was made, or the next one: the student's choices so far, and then the rule's."""
+    session, made, rule = book.session, book.turn.number, book.settings.followed
+    number = _index(query.get("pivot"), made + 1, 1) or (made if made and not book.desk.first else made + 1)
+    position = turn_after(session.setup, session.moves[: number - 1]).position
+    first: str | None
+    second: str | None
+    if number <= made:
+        first, second = position.pair(*session.moves[number - 1][:2])
+    else:
+        first = book.desk.first or (None if position.lost else pick_first(position, rule))
+        second = first and (book.desk.second or pick_second(position, first, rule))
+    return {
+        "sections": revised(book.voice, position, first, second),
+        "method": "dual simplex" if position.method == "dual" else "simplex",
+        "number": number,
+        "numbers": range(max(1, number - 4), min(made + 1, number + 4) + 1),
+    }
+
+
+def _basis(book: Notebook, query: Query) -> Values:
+    form, basis = book.position.form, book.position.dictionary.basic
+    if (region := region_of(form)) and (i := _index(query.get("vertex"), len(region.vertices))) is not None:
+        basis = region.basis_at(region.vertices[i])
+    elif set(basis) & set(book.position.stage.artificials):
+        basis = first_basis(form, equality_form(form)).dictionary.basic
+    typed = query.get("basis") or listed_names(map(book.voice.name, basis))
+    try:
+        position = begin(form.problem, "auto", typed_basis(book.session, typed) or []).reached
+    except InputError as error:
+        return {"typed": typed, "sections": [], "error": error}
+    return {"typed": typed, "sections": canonical_form(book.voice, position), "error": None}
+
+
+def _duality(book: Notebook, _: Query) -> Values:
+    return {"sections": duality(Voice(book.position.form, replace(book.settings, view="dual")), book.position)}
+
+
+def _sensitivity(book: Notebook, _: Query) -> Values:
+    if book.position.status != "optimal":
+        return {"ranges": None}
+    return {"ranges": ranges(book.position), "optimum": certificate(book.position, Ending("optimal"))}
+
+
+def _tolerance(text: str) -> float:
+    try:
+        value = float(text.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        value = -1
+    if not 0 <= value < math.inf:
+        raise InputError("The tolerance is a number that is not negative, such as 0 or 1e-9.")
+    return value
+
+
+def _roundoff(book: Notebook, query: Query) -> Values:
+    start, made = book.session.setup.opened.start.position, [(m.entering, m.leaving) for m in book.session.moves]
+    try:
+        tolerance = _tolerance(query.get("tolerance", "0"))
+        comparisons = list(compare_floats(start, made, book.settings.followed, tolerance))
+    except InputError as error:
+        return {"compared": [], "error": error, "cut_short": False}
+    return {"compared": roundoff(book.voice, comparisons, tolerance), "error": None, "cut_short": comparisons[-1].made}
+
+
+TOPICS: dict[str, Callable[[Notebook, Query], Values]] = {
+    "form": _form,
+    "rules": _rules,
+    "edit": _edit,
+    "revised": _revised,
+    "basis": _basis,
+    "duality": _duality,
+    "sensitivity": _sensitivity,
+    "roundoff": _roundoff,
+    "export": lambda book, query: {},
+}
 
 
 @router.get("/examples")
@@ -55,15 +153,14 @@ def examples(context: Visit) -> Response:
 
 @router.get("/{area}/{key}/{topic}")
 def about(area: str, key: str, topic: str, context: Visit) -> Response:
-    place = places.find(context, area, key)
+    place = places.find(context, area, key).with_hints()
     if topic not in TOPICS:
         raise NotFoundError("There is nothing at this address.")
     frame = Frame(context.root, place.path, place.revision)
-    return HTMLResponse(context.run(_drawn, place.session, frame, topic, dict(context.request.query_params)))
+    return HTMLResponse(context.run(drawn_topic, place.session, frame, topic, dict(context.request.query_params)))
 
 
-def _drawn(session: Session, frame: Frame, topic: str, query: Query) -> str:
+def drawn_topic(session: Session, frame: Frame, topic: str, query: Query) -> str:
     book = Notebook(session)
-    return render(
-        f"topics/{topic}.html", root=frame.root, frame=frame, book=book, query=query, **TOPICS[topic](book, query)
-    )
+    values = TOPICS[topic](book, query)
+    return render(f"topics/{topic}.html", root=frame.root, frame=frame, book=book, query=query, **values)

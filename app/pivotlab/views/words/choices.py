@@ -154,6 +154,8 @@ def cost_of(voice: Voice, position: Position, name: str) -> str:
 def prompt(voice: Voice, position: Position, first: str | None) -> str:
     """What to click next. It gives nothing away."""
     objective = f"a term of {voice.objective(position)}" if voice.entry_sign > 0 else "an entry of the objective row"
+    if first is None and voice.view == "dual" and not position.row_first:
+        return f"Click {objective} to choose the entering variable, or its complement's row in the dual."
     if first is None:
         return (
             "Click a row to choose the leaving variable."

@@ -3,7 +3,7 @@
 from ...simplex.position import Position
 from ...simplex.rules import candidates, pick_first, pick_second, ratio_test
 from ...tutor.verdicts import Verdict, clears_an_artificial
-from ..markup import formula
+from ..markup import formula, variable
 from ..notation import Voice, joined
 from .choices import capital, caution, rule_name, why_first, why_second
 from .slips import slip_summary
@@ -237,8 +237,8 @@ def _in_the_dual(voice: Voice, verdict: Verdict) -> list[str]:
     if voice.view != "dual":
         return []
     names = voice.dual_names(verdict.before)
-    leaving, entering = (voice.var(names[name]) for name in verdict.pair)
+    leaving, entering = (variable(names[name]) for name in verdict.pair)
     text = f"In the dual dictionary, {entering} entered and {leaving} left."
-    if negative := [names[name] for name in verdict.after.dictionary.negative]:
-        text += f" Each negative primal variable shows there as a positive cost: {voice.vars(negative)}."
+    if negative := [variable(names[name]) for name in verdict.after.dictionary.negative]:
+        text += f" Each negative primal variable shows there as a positive cost: {joined(negative)}."
     return [text]
