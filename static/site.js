@@ -21,6 +21,16 @@ document.addEventListener("keydown", (event) => {
     menu.open = false;
     menu.querySelector("summary").focus();
   }
+  // Enter goes on to the next field that needs work. After the last one it checks them all.
+  if (event.key === "Enter" && event.target.matches(".field input")) {
+    const fields = [...document.querySelectorAll(".field input")];
+    const next = fields.slice(fields.indexOf(event.target) + 1).find((field) => !field.value || field.ariaInvalid);
+    if (next && event.target.value) {
+      event.preventDefault();
+      next.focus();
+      next.select();
+    }
+  }
   const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
   if (step && !event.altKey && event.target.matches(".step .sheet button")) {
     const peers = [...event.target.closest(".sheet").querySelectorAll(event.target.closest(".z") ? ".z button" : ".pick button")];
@@ -46,10 +56,12 @@ document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   const now = byId("now");
   if (!now || ctx.response.status >= 400 || ctx.request.method !== "POST") return;
   const moved = byId("turn").dataset.turn !== before.turn;
-  const chose = /^(dual-)?(in|out)-/.test(before.focus ?? "");
+  const chose = /^(dual-)?(in|out|r)-/.test(before.focus ?? "");
   const next = chose && !moved && now.querySelector(".wants-row .pick button, .wants-column .z button");
   now.querySelector(".scroll").scrollLeft = before.offset ?? 0;
-  (now.querySelector("[data-focus]") || next || (!(chose && moved) && byId(before.focus)) || now).focus({ preventScroll: true });
+  const field = !before.focus?.match(/^(do-hint|menu-|view-)/) && now.querySelector("[data-focus]");
+  (field || next || (!(chose && moved) && byId(before.focus)) || now).focus({ preventScroll: true });
+  if (field) field.select();
   if (!before.focus?.match(/^(menu|view|turn)-/)) now.scrollIntoView({ block: "nearest" });
   byId("spoken").textContent = [...byId("turn").querySelectorAll("[data-speak]")].map((part) => part.textContent).join(" ");
 });

@@ -14,6 +14,7 @@ from .readers.limits import LOCAL, Limits
 from .readers.pivots import read_work
 from .readers.problems import Source, read_problem
 from .simplex.certificates import certificate
+from .simplex.position import OUTCOMES
 from .simplex.rules import BLAND, Rule, one_of, rule_named
 from .simplex.solver import Pivot, ending_by, walk
 from .simplex.starts import STARTS, Start, begin
@@ -24,8 +25,6 @@ from .views.markup import plain
 from .views.notation import Voice
 from .views.payloads import Json
 from .views.words import endings
-
-OUTCOMES = ("optimal", "unbounded", "infeasible")
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,16 @@ def parser() -> ArgumentParser:
     check.add_argument("--claim", choices=("optimal", "unbounded", "infeasible"), help="the ending that is claimed")
     check.add_argument("--json", action="store_true", help="print what the API gives")
 
+    generate = command("generate", "make problems whose dictionaries keep small numbers")
+    generate.add_argument("--seed", type=int, required=True, metavar="N", help="the same seed gives the same problems")
+    for name, default in (("variables", 3), ("constraints", 3), ("pivots", 3), ("count", 1)):
+        generate.add_argument(f"--{name}", type=int, default=default, metavar="N", help="default: %(default)s")
+    generate.add_argument("--outcome", choices=("optimal", "unbounded", "infeasible"), default="optimal")
+    features = ("none", "tie", "degenerate", "many-optima", "phase-one", "dual")
+    generate.add_argument("--feature", choices=features, default="none")
+    generate.add_argument("--rule", help="the rule under which the pivots are counted (default: largest)")
+    generate.add_argument("--json", action="store_true", help="print a list of problem objects")
+
     convert = command("convert", "print a problem as it is read, as text, JSON or CPLEX LP")
     _reading_arguments(convert)
     convert.add_argument("--to", choices=("text", "json", "lp"), default="text", help="default: %(default)s")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from .dictionary import Dictionary
 from .equations import Equations
@@ -17,6 +17,7 @@ StageKind = Literal["primal", "dual", "auxiliary", "artificial", "clearing", "bi
 # "special" is the auxiliary problem's first pivot; "clearing" pivots out an artificial variable that is basic at zero.
 Method = Literal["primal", "dual", "special", "clearing"]
 Outcome = Literal["optimal", "unbounded", "infeasible"]
+OUTCOMES = get_args(Outcome)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 from ..budget import budget
 from ..errors import ForbiddenError, InputError, LimitError
-from ..simplex.position import Ending
-from ..simplex.rules import BLAND, Rule, candidates, next_pivot, pick_first, pick_second, ratio_test
+from ..simplex.position import OUTCOMES, Ending
+from ..simplex.rules import BLAND, Rule, candidates, next_pivot, one_of, pick_first, pick_second, ratio_test
 from ..simplex.solver import ending_by
+from .hand import checked, fields, pending, task
 from .moves import pivoted, recorded, redone, rewound, with_desk
 from .session import Desk, Session
 from .trail import current
+from .verdicts import kind_of, may_come_first
 
 _FINISH_PIVOTS, _FINISH_SECONDS = 500, 3
 
@@ -49,11 +51,60 @@ def choose(session: Session, name: str) -> Session:
     d = position.dictionary
     if name not in d.basic and name not in d.nonbasic:
         raise InputError("That variable is not in this dictionary.")
+    by_hand = session.settings.help == "by-hand"
     if (name in d.basic) == position.row_first:
+        if by_hand and not may_come_first(position, name):
+            # Said at once, before the student works out bounds in vain.
+            noted = recorded(session, "choice", "not-improving", chosen=[name, None])
+            return replace(noted, desk=Desk(said=("caution", name)))
         return replace(session, desk=Desk(first=None if name == first else name))
     if first is None:
         return with_desk(session, said=("order",))
+    if task(session) == "bounds":
+        return with_desk(session, said=("bounds",))
+    if by_hand and kind_of(position, *position.pair(first, name), session.settings.followed) == "ok":
+        return session if name == session.desk.second else replace(session, desk=Desk(first, name, bounded=True))
     return carry_out(session, *position.pair(first, name))
+
+
+def enter(session: Session, _: str = "") -> Session:
+    """Check the bounds, or the entries of the next dictionary. Once all entries are right, the pivot is made."""
+    doing, first = task(session), session.desk.first
+    if doing not in ("bounds", "entries"):
+        return session
+    session, right = checked(session)
+    if not right:
+        return session
+    if doing == "bounds":
+        return replace(session, desk=Desk(first, bounded=True, said=("bounded",)))
+    return carry_out(session, *pending(session).pair)
+
+
+def work_out(session: Session, name: str) -> Session:
+    if name not in fields(session):
+        raise InputError("There is no such entry to work out.")
+    return with_desk(helped(session, "entry"), said=("worked", name))
+
+
+def hint(session: Session, _: str = "") -> Session:
+    """The next rung: a question, where to look, and then the answer with its reason."""
+    doing, rung = task(session), session.desk.hint + 1
+    if rung < 3 and not current(session).position.lost:
+        return with_desk(helped(session, "hint"), hint=rung, said=("hint",))
+    if doing == "entries":
+        name = next((name for name, field in fields(session).items() if field.state != "right"), None)
+        return with_desk(work_out(session, name), hint=0) if name else enter(session)
+    return suggest(session) if doing == "first" else test(session)
+
+
+def call(session: Session, outcome: str) -> Session:
+    """The student names the ending. It is right only if this dictionary proves it."""
+    ending = current(session).position.ending
+    if ending and ending.outcome == one_of("the ending", outcome, OUTCOMES):
+        return replace(recorded(session, "call", outcome=outcome), desk=Desk(session.desk.first, called=outcome))
+    return with_desk(
+        recorded(session, "call", "ending", outcome=one_of("the ending", outcome, OUTCOMES)), said=("call", outcome)
+    )
 
 
 def suggest(session: Session, _: str = "") -> Session:
@@ -79,6 +130,8 @@ def test(session: Session, _: str = "") -> Session:
 
 def pivot(session: Session, _: str = "") -> Session:
     """Make the pivot that is marked. Whatever is not chosen yet, the rule chooses."""
+    if session.settings.help == "by-hand" and session.log is not None:
+        raise ForbiddenError("In this assignment the arithmetic is yours to do.")
     asked = session.desk.second is None
     if asked:
         session = test(session)
@@ -132,6 +185,10 @@ def undo(session: Session, _: str = "") -> Session:
 
 ACTIONS: dict[str, Callable[[Session, str], Session]] = {
     "choose": choose,
+    "enter": enter,
+    "work": work_out,
+    "hint": hint,
+    "call": call,
     "suggest": suggest,
     "ratio": test,
     "pivot": pivot,

@@ -11,8 +11,6 @@ from ..simplex.problem import Problem
 from ..simplex.rules import Rule
 from ..simplex.starts import Start, begin
 
-HELP = ("guided", "unaided", "by-hand")
-
 
 class Move(NamedTuple):
     """A pivot, with the rule in force then: changing the rule later changes no earlier verdict."""
@@ -73,6 +71,16 @@ class Settings:
     def followed(self) -> Rule:
         return Rule(self.rule, self.ties)
 
+    def factor(self, row: bool, column: bool) -> int:
+        """The sign that this view puts on a dictionary's entry. False stands for the objective, or the constants.
+
+        Tableaux and matrices keep every variable on the left, which turns the sign of the rows' entries.
+        """
+        if row:
+            return -1 if column and self.view in ("tableau", "matrices") else 1
+        negated = ("top", "bottom") if column else ("top-plain", "bottom-plain")
+        return -1 if self.view == "tableau" and self.tableau in negated else 1
+
 
 @dataclass(frozen=True)
 class Desk:
@@ -86,9 +94,11 @@ class Desk:
     playing: bool = False
     hint: int = 0  # rungs of the ladder climbed
     called: str = ""  # the ending, once the student has named it or been told
-    # By hand: what was typed, by field name, and whether the bounds are right.
+    # By hand, by field name: what is typed, what was last checked, and where a slip has been counted.
     typed: dict[str, str] = field(default_factory=dict)
-    bounded: bool = False
+    checked: dict[str, str] = field(default_factory=dict)
+    counted: tuple[str, ...] = ()
+    bounded: bool = False  # the bounds are right
     # In the presenter view: how much of the pivot is revealed, and the poll on show.
     revealed: int = 0
     poll: str = ""
@@ -115,7 +125,7 @@ class Session:
     @classmethod
     def load(cls, setup: str, state: str) -> "Session":
         data = json.loads(state)
-        desk = data["desk"] | {"said": tuple(data["desk"].get("said", ()))}
+        desk: dict[str, Any] = {key: tuple(v) if isinstance(v, list) else v for key, v in data["desk"].items()}
         moves, undone = (tuple(map(Move._make, data[key])) for key in ("moves", "undone"))
         log = None if data["log"] is None else tuple(data["log"])
         settings = Settings(**data["settings"])

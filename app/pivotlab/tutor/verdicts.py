@@ -72,6 +72,15 @@ def kind_of(position: Position, entering: str, leaving: str, rule: Rule) -> Kind
     return "off-rule"
 
 
+def may_come_first(position: Position, name: str) -> bool:
+    """Some legal pivot may begin with this choice."""
+    d = position.dictionary
+    if name in candidates(position) or position.method != "primal":
+        return name in candidates(position)
+    clears = any(d.entry(a, name) and clears_an_artificial(position, name, a) for a in position.lingering)
+    return clears or (d.optimal and not d.costs[name])
+
+
 def clears_an_artificial(position: Position, entering: str, leaving: str) -> bool:
     """Once the artificial variables are all 0, any real variable may replace a basic one."""
     stage = position.stage

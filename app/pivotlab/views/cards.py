@@ -8,6 +8,7 @@ from ..simplex.position import Ending, Position
 from ..simplex.rules import BLAND, pick_first, ratio_test
 from ..simplex.starts import Start
 from ..tutor.actions import ending_shown
+from ..tutor.hand import task
 from ..tutor.session import Session
 from ..tutor.trail import Turn
 from ..tutor.verdicts import Verdict, judge
@@ -17,7 +18,7 @@ from .matrices import LEGEND, basis_matrices
 from .notation import Voice
 from .payloads import no_pivot
 from .sheets import Sheet, dual_sheet, sheet
-from .words import choices, endings, stages, verdicts
+from .words import choices, endings, hints, stages, verdicts
 from .words.substitution import Working, working
 
 
@@ -53,6 +54,7 @@ class Card:
     working: Working = field(default_factory=list)
     legend: str = ""  # how to read the matrices, or the pairs of complements
     matrices: list[Sheet] = field(default_factory=list)
+    inputs: dict[tuple[str, str], str] = field(default_factory=dict)  # for the bounds, when they are worked by hand
 
 
 def card_of(voice: Voice, key: str, title: str, position: Position) -> Card:
@@ -141,7 +143,7 @@ def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
         )
     if verdict and desk.substitution:
         cards[0].working = working(voice, verdict)
-    if desk.first and (desk.tested or session.settings.help == "guided"):
+    if desk.first and (desk.tested or desk.bounded or session.settings.help == "guided"):
         mark(voice, card, desk.first, desk.second, desk.tested)
     elif desk.first:
         select(card, desk.first, desk.second)
@@ -152,7 +154,7 @@ def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
         if ending.witness and not desk.first and not position.lost:
             mark(voice, card, ending.witness, None, answered=True)
         return cards
-    if desk.first or not position.off_track:
+    if (desk.first or not position.off_track) and task(session) in ("first", "second"):
         card.wants = "row" if position.row_first == (desk.first is None) else "column"
     if answer := _answer(voice, session, position):
         card.messages.append(answer)
@@ -204,6 +206,20 @@ def _answer(voice: Voice, session: Session, position: Position) -> Message | Non
                 f" In the dual dictionary that is the {'column' if position.row_first else 'row'} of its complement."
             )
         return Message("note", [order])
+    if topic == "caution":
+        return Message("wrong", [choices.caution(voice, position, details[0]) or ""])
+    if topic == "call":
+        return Message(
+            "wrong", [hints.counter_example(voice, position, details[0], desk.first)], f"Not shown to be {details[0]}"
+        )
+    if topic == "hint":
+        return Message(
+            "plain", list(hints.ladder(voice, position, rule, task(session), desk.first)[: desk.hint]), "Hint"
+        )
+    if topic == "bounds":
+        return Message("note", ["Work out the bounds first."])
+    if topic == "bounded":
+        return Message("good", ["Every bound is right."])
     if topic == "lost":
         return Message("note", [no_pivot(voice, position, rule)])
     if topic == "limit":
@@ -214,7 +230,7 @@ def _answer(voice: Voice, session: Session, position: Position) -> Message | Non
         return Message(
             "plain", ["Bland's rule is now in force: the smallest index enters, and the smallest index leaves."]
         )
-    if desk.first is None:
+    if desk.first is None or topic in ("checked", "worked"):
         return None
     paragraphs = [choices.why_first(voice, position, rule)] if "suggest" in desk.said else []
     caution = choices.caution(voice, position, desk.first) if desk.tested or session.settings.help == "guided" else None

@@ -32,8 +32,8 @@ _PREAMBLE = r"""\usepackage[T1]{fontenc}
 \newcommand{\fit}[1]{\sbox{\sheet}{$\displaystyle #1$}%
   \ifdim\wd\sheet>\linewidth\sbox{\sheet}{\resizebox{\linewidth}{!}{\usebox{\sheet}}}\fi
   \ifdim\ht\sheet>.36\textheight\sbox{\sheet}{\resizebox{!}{.36\textheight}{\usebox{\sheet}}}\fi
-  \usebox{\sheet}\hspace{1.5em plus 1em}\ignorespaces}
-\newenvironment{sheets}{\begin{center}\setlength{\lineskip}{8pt}}{\end{center}}"""
+  \usebox{\sheet}\hspace{1.5em plus 1em minus .7em}\ignorespaces}
+\newenvironment{sheets}{\begin{center}\setlength{\lineskip}{14pt}}{\end{center}}"""
 
 
 def all_cards(book: Notebook) -> Iterator[Card]:
@@ -46,7 +46,7 @@ def all_cards(book: Notebook) -> Iterator[Card]:
             cards[0].messages.append(Message(cards[0].tone or "plain", verdicts.explain(voice, turn.verdict)))
             cards[0].working = working(voice, turn.verdict) if voice.view == "tableau" else []
         fill(voice, cards[-1])
-        if turn.number and voice.view == "matrices":
+        if turn.number:
             cards[-1].legend = ""
         if not then and (ending := ending_by(turn.position, book.settings.followed) or turn.position.ending):
             conclude(voice, cards[-1], ending)

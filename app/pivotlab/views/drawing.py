@@ -5,7 +5,7 @@ static/picture.js repeats the projection, so that a solid can be turned in the b
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import cos, hypot, sin
+from math import atan2, cos, degrees, hypot, sin
 
 from .markup import plain, svg
 
@@ -25,6 +25,7 @@ class Shape:
     spots: Sequence[Spot]
     text: str = ""  # a label's marked text, or a dot's markup
     normals: Sequence[Spot] = ()  # it is at the back when all of these point away
+    beyond: Spot = ()  # a label along a line, on the side that this normal points away from
 
 
 def _flat(spot: Spot) -> tuple[float, float]:
@@ -82,6 +83,11 @@ class _Labels:
 
     def placed(self, shape: Shape, x: float, y: float) -> str:
         half = 3.4 * len(plain(shape.text)) + 2
+        if shape.beyond:
+            a, b = shape.beyond
+            self.boxes.append((x - 11 * a, y + 11 * b, half * abs(b) + 6))
+            angle, above = degrees(atan2(a, b) if b >= 0 else atan2(-a, -b)), b < 0
+            return f'<text y="{-7 if above else 16}" transform="rotate({angle:.0f})">{svg(shape.text)}</text>'
         near = [spot for spot in self.ink if abs(spot[1] - y) < 30 and abs(spot[0] - x) < 2 * half + 16]
 
         def cost(offset: tuple[float, float]) -> float:

@@ -1,5 +1,6 @@
 """A reader's notation: the names, signs and words that their book uses."""
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
@@ -56,9 +57,7 @@ class Voice:
         self.form, self.settings = form, settings or Settings()
         self.view = self.settings.view
         self.decimals = self.settings.numbers == "decimals"
-        # Tableaux and matrices keep every variable on the left, which turns the sign of a dictionary's entries.
-        self.entry_sign = -1 if self.view in ("tableau", "matrices") else 1
-        self.cost_sign = -1 if self.view == "tableau" and self.settings.tableau in ("top", "bottom") else 1
+        self.entry_sign, self.cost_sign = self.settings.factor(True, True), self.settings.factor(False, True)
         self.sheet = "tableau" if self.view == "tableau" else "basis" if self.view == "matrices" else "dictionary"
         self.entry_noun = "coefficient" if self.entry_sign > 0 else "entry"
         self.constant_noun = {"tableau": "right-hand side", "matrices": "value"}.get(self.view, "constant")
@@ -123,6 +122,17 @@ class Voice:
 
     def vector(self, values: Iterable[Rational]) -> str:
         return formula(f"({', '.join(map(self.num, values))})")
+
+    def typeset(self, text: str) -> str:
+        """Our own prose, with its formulas between dollar signs."""
+
+        def piece(match: re.Match[str]) -> str:
+            return self.z if match[0] == "z" else self.var(match[0]) if match[0][0].isalpha() else numeral(match[0])
+
+        def typeset(match: re.Match[str]) -> str:
+            return formula(re.sub(r"[a-z]\d*|\d+(?:/\d+)?", piece, match[1].replace("-", "−")))
+
+        return re.sub(r"\$([^$]+)\$", typeset, text)
 
     def _letter(self, letters: str) -> str:
         taken = {name.lower() for name in (*self.form.names, *self.form.problem.variables)}

@@ -1,11 +1,14 @@
 """All that the main page shows of a session."""
 
+from collections import Counter
 from functools import cached_property
 from itertools import pairwise
 
 from ..simplex.problem import FREE
 from ..simplex.rules import BLAND
 from ..tutor.actions import ending_shown
+from ..tutor.hand import task
+from ..tutor.lessons import LESSONS, Lesson
 from ..tutor.session import Session
 from ..tutor.trail import current, turns
 from .cards import Card, live_cards, past_cards
@@ -13,9 +16,10 @@ from .notation import BOOKS, NUMBERS, TABLEAUX, VIEWS, Voice
 from .picture import Picture, picture
 from .sheets import Sheet, problem_sheet
 from .words import choices, stages
-from .words.verdicts import broken_constraints
+from .words.verdicts import MISTAKES, broken_constraints
+from .worksheet import Worksheet
 
-HELP_NAMES = {"guided": "Guided", "unaided": "Unaided"}
+HELP_NAMES = {"guided": "Guided", "unaided": "Unaided", "by-hand": "By hand"}
 MENUS = {
     "view": VIEWS,
     "rule": choices.RULE_NAMES,
@@ -68,7 +72,28 @@ class Notebook:
 
     @cached_property
     def live(self) -> list[Card]:
-        return live_cards(self.voice, self.session, self.turn)
+        cards = live_cards(self.voice, self.session, self.turn)
+        if self.worksheet and not self.worksheet.sheet:
+            cards[-1].inputs = self.worksheet.inputs
+        return cards
+
+    @cached_property
+    def worksheet(self) -> Worksheet | None:
+        filling = task(self.session) in ("bounds", "entries") and not self.ending
+        return Worksheet(self.voice, self.session) if filling else None
+
+    @property
+    def lesson(self) -> Lesson | None:
+        return LESSONS.get(self.about.get("lesson", ""))
+
+    @property
+    def next_lesson(self) -> str | None:
+        return dict(pairwise(LESSONS)).get(self.about.get("lesson", ""))
+
+    @property
+    def mistakes(self) -> list[tuple[str, int]]:
+        """By kind, the commonest first."""
+        return [(MISTAKES[kind], count) for kind, count in Counter(self.session.mistakes).most_common()]
 
     @cached_property
     def picture(self) -> Picture:
@@ -79,7 +104,7 @@ class Notebook:
     def prompt(self) -> str:
         if self.ending or self.desk.playing or (self.position.off_track and not self.desk.first):
             return ""
-        return choices.prompt(self.voice, self.position, self.desk.first)
+        return self.worksheet.prompt if self.worksheet else choices.prompt(self.voice, self.position, self.desk.first)
 
     @property
     def needs_a_start(self) -> bool:

@@ -66,7 +66,11 @@ def _region_picture(region: Region, notation: Settings, path: Path, edge: _Edge 
     shapes = [*scenery.shapes(broken), *moving, *scenery.vertices(linked)]
     # Labels go on top, and those that tell what just happened choose their places first.
     ranks = {"polygon": 0, "polyline": 1, "dot": 2, "label": 4}
-    shapes.sort(key=lambda s: ranks[s.form] + (s.kind.startswith("stop") - s.kind.startswith(("said", "tick"))))
+    shapes.sort(
+        key=lambda s: (
+            ranks[s.form] + (s.kind.startswith("stop") - (s.kind.startswith(("said", "tick")) or bool(s.beyond)))
+        )
+    )
     description = "".join(f"<p>{html(text)}</p>" for text in _description(voice, region, path, edge, broken))
     return Picture("Where you are", drawn(shapes), description, len(region.axes) == 3)
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from html import escape
-from math import hypot
+from math import dist, hypot
 
 from ..simplex.geometry import Box, Polygon, Region, Vector, Wall, between, centre, clipped, section, sides
 from ..simplex.numbers import ONE, ZERO, Q, Rational
@@ -120,8 +120,9 @@ class Scenery:
                     yield Shape("polyline", kind, [spot, tip])
             if not on_an_axis and len(self.region.walls) < 16:
                 edge = clipped(ends, self.region.walls)
-                where = centre(edge) if len(edge) == 2 else between(*ends, Q(2 + len(seen) % 3 * 2, 9))
-                yield self.label(kind, where, self.named(wall))
+                long = len(edge) == 2 and dist(*map(self.spot, edge)) > 0.15
+                where = centre(edge) if long else between(*ends, Q(2 + len(seen) % 3 * 2, 9))
+                yield Shape("label", kind, [self.spot(where)], self.named(wall), beyond=self.normal(wall.a))
 
     def _space(self, broken: Collection[Wall]) -> Iterator[Shape]:
         signs = [*(wall for wall in self.region.walls if wall.row is None), *self.limits]

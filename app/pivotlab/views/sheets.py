@@ -12,6 +12,7 @@ from ..simplex.problem import FREE, Bounds, Constraint, Problem
 from .markup import formula, sub, sup, variable
 from .notation import CJ, CJ_ZJ, SYMBOLS, ZJ, Voice
 
+BOUND = "\0"  # in place of a row or a column: where the ratio test stands
 B_INVERSE = variable("B") + sup("−1")
 X_B, X_N = variable("x") + sub("B"), variable("x") + sub("N")
 

@@ -6,8 +6,8 @@ from html import escape
 from markupsafe import Markup
 
 from .cards import Card, Note
-from .markup import formula, html, plain
-from .sheets import Cell, Line, Sheet
+from .markup import formula, html, plain, variable
+from .sheets import BOUND, Cell, Line, Sheet
 
 # Stand-ins for the brackets of our own tags, so that the whole table's text is escaped and set in one pass.
 _TAGS = str.maketrans({"<": "\x1c", ">": "\x1d", "&": "\x1e"})
@@ -43,7 +43,10 @@ def table(
     text = str(html((_tag("<thead>") + head + _tag("</thead>") if head else "") + body))
     for stand_in, character in _BACK.items():
         text = text.replace(stand_in, character)
-    wide = " wide" * (sheet.kind != "problem" and any(len(line.cells) > 9 for line in sheet.lines[:1]))
+    wide = " wide" * (
+        sheet.kind != "problem"
+        and any(len(line.cells) > 9 or variable("M") in line.cells[1].text for line in sheet.lines if line.row == "")
+    )
     text = f'<table class="sheet {sheet.kind}{wide}">{text}</table>'
     if sheet.kind == "matrix":
         named = " named" * bool(sheet.headers)
@@ -104,7 +107,7 @@ class _Writer:
         for cell in line.cells:
             content = _SIGNED[cell.sign] + cell.text
             if self.inputs and (row, cell.column) in self.inputs:
-                content = _tag(self.inputs[row or "", cell.column or ""]) + cell.text
+                content = _SIGNED[cell.sign] + _tag(self.inputs[row or "", cell.column or ""]) + cell.text
             elif clickable and cell.column:
                 # A term whose coefficient is 0 is left out in print, but may still enter.
                 ghost = _SIGNED["+"] + "0" + self.sheet.symbols[cell.column]
@@ -115,6 +118,8 @@ class _Writer:
         return "".join([*parts, *after, self.beside(row), _tag("</tr>")])
 
     def beside(self, row: str | None) -> str:
+        if row and (row, BOUND) in self.inputs:
+            return _tag(f'<td class="aside">{self.inputs[row, BOUND]}</td>')
         if row in self.notes:
             return _tag('<td class="aside">') + _note(self.notes[row or ""]) + _END
         if row in self.negative and not self.row_notes:
@@ -123,10 +128,12 @@ class _Writer:
 
     def ratios(self) -> str:
         """The dual ratio test, under the columns."""
-        if self.row_notes or not self.notes:
+        under = {} if self.row_notes else {name: _note(note) for name, note in self.notes.items()}
+        under |= {column: _tag(field) for (row, column), field in self.inputs.items() if row == BOUND}
+        if not under:
             return ""
         cells = next(line for line in self.sheet.lines if line.row == "").cells
-        notes = "".join(_TD + (_note(self.notes[c.column]) if c.column in self.notes else "") + _END for c in cells)
+        notes = "".join(_TD + under.get(cell.column or "", "") + _END for cell in cells)
         return _tag('<tr class="ratios"><th scope="row">ratio</th>') + notes + _tag("</tr>")
 
 

@@ -11,7 +11,7 @@ from sqlalchemy import select
 
 from ..folders import folder
 from ..store.database import Database, database_url
-from . import api, editor, exports, notebook, topics
+from . import api, editor, exports, notebook, practice, topics
 from .context import RateLimit, Visit
 from .errors import handle_errors
 from .guards import Guards
@@ -55,7 +55,7 @@ def create_app(url: str | None = None) -> FastAPI:
     app.state.database, app.state.workers, app.state.rate_limit = database, workers, RateLimit(_BURST, _PER_SECOND)
     app.mount("/static", StaticFiles(directory=folder("static")))
     # The notebook's routes match any two segments, so they come last.
-    for routes in (api.router, router, editor.router, exports.router, topics.router, notebook.router):
+    for routes in (api.router, router, editor.router, practice.router, exports.router, topics.router, notebook.router):
         app.include_router(routes)
     handle_errors(app)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)

@@ -11,6 +11,8 @@ from ..simplex.problem import FREE, NONNEGATIVE
 from ..simplex.rules import one_of
 from ..simplex.starts import STARTS
 from ..tutor.actions import ACTIONS
+from ..tutor.hand import in_notation, with_typed
+from ..tutor.practice import exercise, follow_up
 from ..tutor.session import Desk, Session, Setup
 from ..tutor.whatif import changed
 from ..views.notebook import MENUS
@@ -20,6 +22,7 @@ Fields = dict[str, str]
 
 def act(session: Session, fields: Fields) -> Session:
     verb, _, argument = fields.get("do", "").partition(":")
+    session = with_typed(session, fields)
     if verb in _WITH_FIELDS:
         return _WITH_FIELDS[verb](session, argument, fields)
     if verb not in ACTIONS:
@@ -31,7 +34,9 @@ def _set(session: Session, argument: str, _: Fields) -> Session:
     name, _colon, value = argument.partition(":")
     value = one_of(name, value, list(MENUS[one_of("the setting", name, list(MENUS))]))
     settings = replace(session.settings, **{name: value})
-    return replace(session, settings=settings, desk=Desk() if name in ("rule", "ties", "help") else session.desk)
+    if name in ("rule", "ties", "help"):
+        return replace(session, settings=settings, desk=Desk())
+    return in_notation(session, settings)
 
 
 def typed_basis(session: Session, text: str) -> list[str] | None:
@@ -70,5 +75,7 @@ _WITH_FIELDS: dict[str, Callable[[Session, str, Fields], Session]] = {
     "start": _start,
     "unsigned": _unsigned,
     "dual": _dual,
+    "exercise": lambda session, _, fields: exercise(session),
+    "practise": lambda session, _, fields: follow_up(session),
     "change": lambda session, _, fields: changed(session, fields),
 }

@@ -14,7 +14,6 @@ from ..readers.limits import SERVER
 from ..readers.matrices import FORMS
 from ..readers.problems import as_text
 from ..simplex.standard import standard_form
-from ..store import sessions
 from ..views.notation import Voice
 from ..views.sheets import problem_sheet
 from ..views.words.stages import START_NAMES
@@ -30,6 +29,7 @@ def options_from(fields: Fields) -> Options:
     number = fields.get("number", "")
     return Options(
         rule=fields.get("rule"),
+        ties=fields.get("ties"),
         start=fields.get("start"),
         basis=split_names(fields.get("basis", "")) or None,
         form=fields.get("form") or None,
@@ -60,8 +60,7 @@ def editor_values(fields: Fields, error: InputError | None = None) -> dict[str, 
 
 def _started(context: Context, fields: Fields) -> Response:
     session = context.run(new_session, fields.get("text", ""), options_from(fields), places.remembered(context))
-    context.creating()
-    return context.redirect(f"s/{sessions.create(context.database, session).id}")
+    return places.opened(context, session)
 
 
 @router.get("/new")

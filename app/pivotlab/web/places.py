@@ -3,11 +3,15 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
+from fastapi import Response
+
 from ..errors import ForbiddenError, NotFoundError
 from ..operations import Options, new_session
 from ..store import sessions
 from ..store.sessions import Stored
 from ..tutor.examples import EXAMPLES
+from ..tutor.lessons import LESSONS
+from ..tutor.practice import lesson_session
 from ..tutor.session import Session, Settings
 from ..views.notation import BOOKS, NUMBERS, TABLEAUX, VIEWS
 from .context import Context
@@ -53,7 +57,15 @@ def find(context: Context, area: str, key: str) -> Place:
     path = f"{area}/{key}"
     if area == "examples" and key in EXAMPLES:
         return Place(path, replace(_example(key), settings=remembered(context)))
+    if area == "lessons" and key in LESSONS:
+        return Place(path, lesson_session(key))
     if area == "s":
         stored = sessions.load(context.database, key)
         return Place(path, stored.session, stored)
     raise NotFoundError("There is nothing at this address.")
+
+
+def opened(context: Context, session: Session) -> Response:
+    """Store a new session, and go to its page."""
+    context.creating()
+    return context.redirect(f"s/{sessions.create(context.database, session).id}{'#now' * bool(session.moves)}")

@@ -11,9 +11,7 @@ _SHOWN = 4
 
 def shown_factor(voice: Voice, row: str, column: str) -> int:
     """The sign that this view puts on a dictionary's entry."""
-    if column:
-        return voice.entry_sign if row else voice.cost_sign
-    return -1 if not row and voice.view == "tableau" and voice.settings.tableau.endswith("plain") else 1
+    return voice.settings.factor(bool(row), bool(column))
 
 
 def place(voice: Voice, row: str, column: str) -> str:

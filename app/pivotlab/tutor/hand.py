@@ -1,0 +1,131 @@
+"""Working by hand: the fields to fill in, and what is right and wrong in them."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from ..errors import InputError
+from ..readers.aliases import Aliases
+from ..readers.written import Written, read_entry
+from ..simplex.numbers import Q, Rational, parts
+from ..simplex.rules import ratio_test
+from .diagnosis import Slip, cell, slips_among
+from .moves import recorded, with_desk
+from .session import Session, Settings
+from .trail import current
+from .verdicts import Verdict, judge
+
+Task = Literal["first", "bounds", "second", "entries"]
+_NO_BOUND = re.compile(r"(?i)n|no|none|no bound|n/a|\+?(inf(inity)?|∞|oo)|[-−–—/×]+")
+_LONGEST = 300
+
+
+class Field(NamedTuple):
+    """An entry of the next dictionary; or a bound, whose row is the variable that sets it."""
+
+    row: str
+    column: str
+    right: Rational | None  # as the student's view shows it
+    # A wrong field has a slip, unless it is a bound. The last two states cost nothing.
+    state: Literal["open", "right", "wrong", "rounded", "unreadable"] = "open"
+    value: Rational | None = None
+    slip: Slip | None = None
+
+
+def task(session: Session) -> Task:
+    """What the student is to do next."""
+    desk, by_hand = session.desk, session.settings.help == "by-hand"
+    if desk.first is None:
+        return "first"
+    if by_hand and desk.second:
+        return "entries"
+    done = desk.bounded or desk.tested or desk.called or current(session).position.method == "clearing"
+    return "bounds" if by_hand and not done else "second"
+
+
+def pending(session: Session) -> Verdict:
+    """The pivot whose result is being filled in."""
+    position, desk = current(session).position, session.desk
+    assert desk.first and desk.second
+    return judge(position, *position.pair(desk.first, desk.second), session.settings.followed)
+
+
+def fields(session: Session) -> dict[str, Field]:
+    """By name, pivot row first. A field is judged only as it stood when it was checked."""
+    desk, doing = session.desk, task(session)
+    if doing not in ("bounds", "entries") or desk.first is None:
+        return {}
+    position, aliases = current(session).position, session.setup.opened.aliases
+    order, texts = position.dictionary.order, {k: v for k, v in desk.checked.items() if desk.typed.get(k) == v}
+    if doing == "bounds":
+        bounds = {f"r-{order[x]}": Field(x, "", t) for x, t in ratio_test(position, desk.first).bounds.items()}
+        return {name: _read(field, texts.get(name, ""), aliases, bound=True) for name, field in bounds.items()}
+    verdict, found = pending(session), {}
+    new, written = verdict.after.dictionary, Written()
+    for row in sorted((*new.basic, ""), key=lambda x: x != verdict.entering):
+        for column in ("", *new.nonbasic):
+            name, factor = (
+                f"e-{order.get(row, 'z')}-{order.get(column, 'k')}",
+                session.settings.factor(bool(row), bool(column)),
+            )
+            found[name] = field = _read(
+                Field(row, column, factor * cell(new, row, column)), texts.get(name, ""), aliases
+            )
+            if field.value is not None and field.state in ("right", "wrong"):
+                written.setdefault(row, {})[column] = factor * field.value
+    slips = {(s.row, s.column): s for s in slips_among(new, written, (position.dictionary, *verdict.pair))}
+    return {name: field._replace(slip=slips.get(field[:2])) for name, field in found.items()}
+
+
+def _read(field: Field, text: str, aliases: Aliases, bound: bool = False) -> Field:
+    if not text:
+        return field
+    value = None
+    if not (bound and _NO_BOUND.fullmatch(text)):
+        try:
+            value = read_entry(text := text.rstrip(".…") or text, aliases)
+        except InputError:
+            return field._replace(state="unreadable")
+    if value == field.right:
+        return field._replace(state="right", value=value)
+    decimal = re.fullmatch(r"[-+−]?\s*\d*[.,](\d+)", text)
+    if decimal and value is not None and field.right is not None and not parts(field.right)[0]:
+        for sign in (1, -1):
+            if abs(value - sign * field.right) < Q(1, 10 ** len(decimal[1])) and value * sign * field.right >= 0:
+                return field._replace(state="rounded" if sign > 0 else "wrong", value=sign * field.right)
+    return field._replace(state="wrong", value=value)
+
+
+def with_typed(session: Session, posted: Mapping[str, str]) -> Session:
+    """Whatever button is pressed, what was typed stays."""
+    if task(session) not in ("bounds", "entries"):
+        return session
+    typed = {name: "".join(filter(str.isprintable, posted[name])).strip() for name in fields(session) if name in posted}
+    if any(len(text) > _LONGEST for text in typed.values()):
+        raise InputError(f"An entry may have at most {_LONGEST} characters.")
+    return with_desk(session, typed={name: text for name, text in (session.desk.typed | typed).items() if text})
+
+
+def checked(session: Session) -> tuple[Session, bool]:
+    """Judge what is typed, and say whether all is right. A field costs one mistake at most, and a carried slip none."""
+    session = with_desk(session, checked=session.desk.typed, said=("checked",), hint=0)
+    found, desk = fields(session), session.desk
+    wrong = {name: field for name, field in found.items() if field.state == "wrong" and name not in desk.counted}
+    for field in wrong.values():
+        if (cause := field.slip.cause if field.slip else "bound") != "carried":
+            session = recorded(session, "slip", cause, chosen=[desk.first, desk.second], cell=field[:2])
+    return with_desk(session, counted=(*desk.counted, *wrong)), all(f.state == "right" for f in found.values())
+
+
+def in_notation(session: Session, settings: Settings) -> Session:
+    """Change the notation, turning the sign of what is typed wherever the new view does."""
+    typed = dict(session.desk.typed)
+    for name, field in fields(session).items() if task(session) == "entries" else ():
+        place = bool(field.row), bool(field.column)
+        if name in typed and settings.factor(*place) != session.settings.factor(*place):
+            with suppress(InputError):
+                typed[name] = str(-read_entry(typed[name], session.setup.opened.aliases))
+    still = {name: typed[name] for name, text in session.desk.checked.items() if session.desk.typed.get(name) == text}
+    return with_desk(replace(session, settings=settings), typed=typed, checked=still)

@@ -1,0 +1,105 @@
+"""The course, problems on demand, and Check my work."""
+
+import re
+import secrets
+from dataclasses import replace
+from typing import Any
+
+from fastapi import APIRouter, Response
+
+from ..errors import InputError
+from ..operations import Checking, new_session
+from ..simplex.rules import one_of, rule_named
+from ..tutor.generator import FEATURES, Request
+from ..tutor.lessons import LESSONS
+from ..tutor.practice import generated_session
+from ..tutor.session import Desk, Move, Session, Settings
+from ..views.notebook import MENUS
+from ..views.payloads import conclusion
+from ..views.review import review
+from ..views.sheets import problem_sheet
+from ..views.words.endings import TITLES
+from ..views.words.stages import START_NAMES
+from . import places
+from .context import Post, Visit
+from .editor import Fields, options_from
+from .rendering import page
+
+router = APIRouter(include_in_schema=False)
+CHOICES: dict[str, Any] = {"menus": MENUS, "features": FEATURES, "outcomes": TITLES, "starts": START_NAMES}
+
+
+def whole_number(fields: Fields, name: str, default: int) -> int:
+    text = fields.get(name, "").strip() or str(default)
+    if not re.fullmatch("[0-9]{1,18}", text):
+        raise InputError(f"The field “{name}” needs a whole number.")
+    return int(text)
+
+
+def request_from(fields: Fields) -> Request:
+    sizes = [whole_number(fields, name, 3) for name in ("variables", "constraints", "pivots")]
+    rule, start = rule_named(fields.get("rule", "largest"), fields.get("ties")), fields.get("start", "auto")
+    kind = fields.get("outcome", "optimal"), fields.get("feature", "none")
+    return Request(sizes[0], sizes[1], sizes[2], *kind, rule, one_of("start", start, list(START_NAMES)))
+
+
+@router.get("/practice")
+def practice(context: Visit) -> Response:
+    return page(context.root, "practice.html", lessons=LESSONS, fields={}, error=None, **CHOICES)
+
+
+@router.post("/practice")
+def new_problem(context: Post) -> Response:
+    fields = context.fields
+    try:
+        level = one_of("help", fields.get("help", "by-hand"), list(MENUS["help"]))
+        seed, settings = (
+            whole_number(fields, "seed", secrets.randbelow(10**5)),
+            replace(places.remembered(context), help=level),
+        )
+        return places.opened(
+            context, context.run(generated_session, request_from(fields), seed, settings, f"Seed {seed}.")
+        )
+    except InputError as error:
+        return page(context.root, "practice.html", 422, lessons=LESSONS, fields=fields, error=error, **CHOICES)
+
+
+@router.get("/check")
+def check_form(context: Visit) -> Response:
+    return page(context.root, "check.html", fields={}, errors={}, report=None, **CHOICES)
+
+
+@router.post("/check")
+def check_work(context: Post) -> Response:
+    # Work on paper is typed in as dictionaries, so the report speaks of dictionaries.
+    fields, settings = context.fields, replace(places.remembered(context), view="dictionary")
+    values = context.run(_reviewed, fields, settings)
+    if context.field("do") == "open" and values["report"]:
+        return places.opened(context, context.run(_before_the_slip, fields, settings))
+    return page(context.root, "check.html", 200 if values["report"] else 422, fields=fields, **values, **CHOICES)
+
+
+def _reviewed(fields: Fields, settings: Settings) -> dict[str, Any]:
+    box = "text"
+    try:
+        checking = Checking(fields.get("text", ""), options_from(fields), settings)
+        box, voice = "work", checking.voice
+        report = checking.report(fields.get("work", ""), fields.get("claim"))
+    except InputError as error:
+        return {"errors": {box: error}, "report": None}
+    summary = {"correct": report.correct, "first_mistake": report.first_mistake, "text": conclusion(voice, report)}
+    problem = {"problem": problem_sheet(voice, checking.reading.problem, True), "notices": checking.reading.notices}
+    return {"errors": {}, "report": summary | problem, "cards": review(voice, report)}
+
+
+def _before_the_slip(fields: Fields, settings: Settings) -> Session:
+    """After a slip in the arithmetic, the pivot is chosen already, and its entries wait to be filled in."""
+    options = options_from(fields)
+    report, rule = Checking(fields.get("text", ""), options).report(fields.get("work", "")), options.followed
+    right = report.verdicts[: report.first_mistake - 1] if report.first_mistake else report.verdicts
+    session = new_session(fields.get("text", ""), options, replace(settings, rule=rule.name, ties=rule.ties))
+    session = replace(session, moves=tuple(Move(*verdict.pair, rule.name, rule.ties) for verdict in right))
+    if report.first_mistake and (slip := report.verdicts[len(right)]).kind == "arithmetic" and slip.entering:
+        desk = Desk(*slip.before.pair(*slip.pair), bounded=True)
+        return replace(session, settings=replace(session.settings, help="by-hand"), desk=desk)
+    return session
