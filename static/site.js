@@ -63,8 +63,12 @@ document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   (field || next || (!(chose && moved) && byId(before.focus)) || now).focus({ preventScroll: true });
   if (field) field.select();
   if (!before.focus?.match(/^(menu|view|turn)-/)) now.scrollIntoView({ block: "nearest" });
-  byId("spoken").textContent = [...byId("turn").querySelectorAll("[data-speak]")].map((part) => part.textContent).join(" ");
+  speak(byId("turn"));
 });
+
+function speak(within) {
+  byId("spoken").textContent = [...within.querySelectorAll("[data-speak]")].map((part) => part.textContent).join(" ");
+}
 
 document.addEventListener("htmx:error", ({ detail: { ctx } }) => {
   if (ctx?.request.method !== "POST") return;
@@ -113,6 +117,14 @@ function markScrollers() {
 }
 addEventListener("resize", markScrollers);
 document.fonts.ready.then(markScrollers);
+
+// The server keeps UTC, and people think in their own time.
+for (const time of document.querySelectorAll("time[datetime]")) {
+  time.textContent = new Date(time.dateTime).toLocaleString([], { dateStyle: "medium", timeStyle: time.dataset.style ?? "short" });
+}
+document.addEventListener("submit", ({ target: { deadline, offset } }) => {
+  if (deadline?.value) offset.value = new Date(deadline.value).getTimezoneOffset();
+});
 
 // Pages are never cached, so without this the back button would return to an empty box.
 for (const field of document.querySelectorAll("textarea[data-keep]")) {

@@ -140,3 +140,27 @@ def positions(seed):
     """Every position on the rule's path through a random problem, by a start that varies with the seed."""
     at = begin(problem(random_problem(seed)), STARTS[seed % len(STARTS)]).position
     return [at, *(pivot.step.position for pivot in walk(at, Rule()))]
+
+
+def found(pattern, reply):
+    return html.unescape(re.search(pattern, reply.text)[1])
+
+
+def assign(client, **fields):
+    """A new assignment on the worked example: the instructor's path, and the students' if there is no roster."""
+    form = {"text": WORKED, "help": "unaided", "hints": "on", "hint_cost": 5, "mistake_cost": 10} | fields
+    reply = client.post("/assign", data={name: value for name, value in form.items() if value is not None})
+    assert reply.status_code == 200, visible(reply.text)
+    return reply.url.path, None if "roster" in fields else found(r"(/assignment/[\w-]+)", reply)
+
+
+def start_homework(client, link, name="Ada", number=1):
+    """The student's own path, and the page of one problem."""
+    own = client.post(link, data={"name": name}).url.path
+    return own, Page(client, client.post(own, data={"number": number}).url.path)
+
+
+def lecture(client, path="/examples/worked"):
+    """The presenter's page, and the class's path."""
+    reply = client.post(path, data={"do": "present"})
+    return Page(client, reply.url.path), "/join/" + found(r'class="code">(\w+)', reply)

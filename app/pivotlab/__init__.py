@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError
 
 if TYPE_CHECKING:
-    from .public import check, solve
+    from .public import check, generate, grade, solve
 
-__all__ = ["InputError", "check", "solve"]
+__all__ = ["InputError", "check", "generate", "grade", "solve"]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,18 +1,19 @@
 """Solving and checking, from raw input to JSON. The API, the commands and the Python functions all call these."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
-from .budget import budget
+from .budget import budget, tick
 from .errors import InputError, LimitError
 from .readers.aliases import Aliases
 from .readers.draft import Choices, Reading
-from .readers.limits import LOCAL, Limits
+from .readers.limits import LOCAL, SERVER, Limits
 from .readers.pivots import read_work
 from .readers.problems import Source, read_problem
+from .readers.submissions import Submission
 from .simplex.certificates import certificate
 from .simplex.position import OUTCOMES
 from .simplex.rules import BLAND, Rule, one_of, rule_named
@@ -25,6 +26,9 @@ from .views.markup import plain
 from .views.notation import Voice
 from .views.payloads import Json
 from .views.words import endings
+
+REMEMBERED = 4096  # verdicts that are kept while a class is graded
+_SECONDS_EACH = 2
 
 
 @dataclass(frozen=True)
@@ -111,6 +115,7 @@ class Checking:
         self.reading = options.read(source)
         start = options.begin(self.reading)
         self.checker, self.aliases = Checker(start, options.followed, remembered), Aliases(start)
+        self.limits = options.limits
         self.voice = voice = Voice(start.position.form, settings)
         self._step = lru_cache(remembered)(lambda verdict: payloads.step(voice, verdict))
 
@@ -124,3 +129,19 @@ class Checking:
         report = self.report(pivots, claim)
         steps = [self._step(verdict) for verdict in report.verdicts]
         return payloads.report(self.voice, report, steps) | {"notices": list(self.reading.notices)}
+
+    def graded(self, submissions: Iterable[Submission]) -> list[Json]:
+        """One report for each. Work that cannot be read gets its own message, and stops nobody else's."""
+        report = cache(self._report_or_message)
+        return [{"student": each.student} | report(each.work) for each in submissions]
+
+    def _report_or_message(self, work: str | bytes | InputError) -> Json:
+        try:
+            if isinstance(work, InputError):
+                raise work
+            self.limits.check_size(len(work))
+            with budget(_SECONDS_EACH) if self.limits == SERVER else nullcontext():
+                return self.json(work)
+        except InputError as error:
+            tick()  # if it is the whole request's time that is up, that is no fault of this student's
+            return payloads.unreadable(error) | {"notices": list(self.reading.notices)}

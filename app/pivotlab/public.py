@@ -6,6 +6,9 @@ from typing import Any, TypedDict, Unpack
 
 from . import operations
 from .readers.problems import Source
+from .readers.submissions import Submission
+from .simplex.rules import rule_named
+from .tutor import generator
 
 Problem = str | bytes | Path | Mapping[str, Any]
 MOST_PIVOTS = 100_000
@@ -47,3 +50,33 @@ def check(
     {'s2': '-1'}
     """
     return operations.Checking(*_given(problem, options)).json(pivots, claim)
+
+
+def grade(problem: Problem, work: Mapping[str, str], **options: Unpack[Options]) -> list[dict[str, Any]]:
+    """Check each student's pivots, given by name. Work that cannot be read gets a report too, with its `error`.
+
+    >>> [r["score"] for r in grade("max 3x + 2y; x + y <= 4; x <= 3", {"a": "x/s2, y/s1", "b": "x/s2", "c": "?"})]
+    [1.0, 0.5, 0.0]
+    """
+    checking = operations.Checking(*_given(problem, options), remembered=operations.REMEMBERED)
+    return checking.graded(Submission(*each) for each in work.items())
+
+
+def generate(
+    seed: int,
+    *,
+    variables: int = 3,
+    constraints: int = 3,
+    pivots: int = 3,
+    outcome: str = "optimal",
+    feature: str = "none",
+    rule: str = "largest",
+    count: int = 1,
+) -> list[dict[str, Any]]:
+    """Problem objects whose dictionaries keep small numbers.
+
+    >>> len(solve(generate(7, pivots=2)[0])["pivots"])
+    2
+    """
+    request = generator.Request(variables, constraints, pivots, outcome, feature, rule_named(rule))
+    return [problem.to_json() for problem in generator.generate(request, seed, count)]

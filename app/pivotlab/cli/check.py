@@ -1,11 +1,16 @@
 """pivotlab check"""
 
+import json
+import math
 import os
 import re
 from argparse import Namespace
+from pathlib import Path
 
 from ..errors import InputError
 from ..operations import Checking
+from ..views.payloads import Json, unreadable
+from ..views.results import feedback, gradescope, prairielearn
 from .inputs import options, print_json, print_notices, read_file
 
 
@@ -19,16 +24,33 @@ def work_of(arguments: Namespace) -> str | bytes:
 
 
 def run(arguments: Namespace) -> int:
-    report = Checking(read_file(arguments.file), options(arguments)).json(work_of(arguments), arguments.claim)
+    if not 0 < arguments.points < math.inf:
+        raise InputError("--points must be a positive number.")
+    checking = Checking(read_file(arguments.file), options(arguments))
+    try:
+        report = checking.json(work_of(arguments), arguments.claim)
+    except InputError as error:
+        # A platform must still be able to tell the student what was wrong with their file.
+        _write_results(arguments, unreadable(error))
+        raise
+    _write_results(arguments, report)
     if arguments.json:
         print_json(report)
-        return int(not report["correct"])
-    print_notices(report["notices"])
-    for number, step in enumerate(report["steps"], 1):
-        pivot = f"{step['entering']} enters, {step['leaving']} leaves" if step["entering"] else "A written dictionary"
-        print(f"{number}. {pivot}: {step['verdict']['kind']}\n   {step['verdict']['explanation']}")
-    ending = (
-        f"The first mistake is at step {report['first_mistake']}." if report["first_mistake"] else report["message"]
-    )
-    print(f"{ending} Score: {report['score']:.0%}.")
+    else:
+        print_notices(report["notices"])
+        print(feedback(report))
     return int(not report["correct"])
+
+
+def _write_results(arguments: Namespace, report: Json) -> None:
+    results = (
+        (arguments.gradescope, gradescope(report, arguments.points)),
+        (arguments.prairielearn, prairielearn(report)),
+    )
+    for name, result in results:
+        try:
+            if name:
+                Path(name).parent.mkdir(parents=True, exist_ok=True)
+                Path(name).write_text(json.dumps(result, indent=2) + "\n")
+        except OSError as error:
+            raise InputError(f"Cannot write {name}: {error.strerror}.") from None

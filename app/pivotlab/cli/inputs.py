@@ -6,20 +6,14 @@ from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..errors import InputError
 from ..operations import Options
+from ..readers import folders
 from ..readers.aliases import split_names
 from ..readers.limits import LOCAL
 
 
-def read_file(name: str | Path) -> bytes:
-    try:
-        if name == "-":
-            return sys.stdin.buffer.read(LOCAL.size + 1)
-        with Path(name).open("rb") as file:
-            return file.read(LOCAL.size + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read {name}: {error.strerror}.") from None
+def read_file(name: str) -> bytes:
+    return sys.stdin.buffer.read(LOCAL.size + 1) if name == "-" else folders.read_file(Path(name))
 
 
 def options(arguments: Namespace) -> Options:

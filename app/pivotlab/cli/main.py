@@ -48,6 +48,16 @@ def parser() -> ArgumentParser:
     check.add_argument("pivots", metavar="PIVOTS", help='such as "x2/x6, x1/x4", or a file that holds the work')
     check.add_argument("--claim", choices=("optimal", "unbounded", "infeasible"), help="the ending that is claimed")
     check.add_argument("--json", action="store_true", help="print what the API gives")
+    check.add_argument("--gradescope", metavar="PATH", help="also write Gradescope's results.json there")
+    check.add_argument("--points", type=float, default=1.0, metavar="N", help="full marks on Gradescope (default: 1)")
+    check.add_argument("--prairielearn", metavar="PATH", help="also write PrairieLearn's results.json there")
+
+    grade = command("grade", "check a whole class's pivots")
+    _problem_arguments(grade)
+    grade.add_argument("submissions", metavar="SUBMISSIONS", help="a CSV or xlsx sheet, or a folder of files")
+    output = grade.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print a list of reports")
+    output.add_argument("--csv", action="store_true", help="print a row for each student")
 
     generate = command("generate", "make problems whose dictionaries keep small numbers")
     generate.add_argument("--seed", type=int, required=True, metavar="N", help="the same seed gives the same problems")
@@ -62,6 +72,9 @@ def parser() -> ArgumentParser:
     convert = command("convert", "print a problem as it is read, as text, JSON or CPLEX LP")
     _reading_arguments(convert)
     convert.add_argument("--to", choices=("text", "json", "lp"), default="text", help="default: %(default)s")
+
+    prune = command("prune", "remove old anonymous sessions; shares, lectures and assignments stay")
+    prune.add_argument("--days", type=int, required=True, metavar="N", help="those not changed for this many days")
     return main
 
 

@@ -13,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff]")
 _NOT_TEXT = {
     b"%PDF": "This is a PDF. Copy the text out of it and paste that.",
     b"\xd0\xcf\x11\xe0": "This is an old Office file. Save it as .xlsx or CSV, or paste its text.",
@@ -23,12 +24,16 @@ _NOT_TEXT = {
 }
 
 
-def decoded(data: str | bytes) -> tuple[str, list[str]]:
-    """The text with \\n for every line ending, and what was assumed to get it."""
+def decoded(data: str | bytes, strict: bool = True) -> tuple[str, list[str]]:
+    """The text with \\n for every line ending, and what was assumed to get it.
+
+    Unless `strict`, a control character becomes U+FFFD, so that one student's cell does not stop a whole sheet.
+    """
     expect_to_read(len(data))
     text, notices = (data, []) if isinstance(data, str) else _decode(data)
     text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    if control := re.search("[\x00-\x08\x0e-\x1f\ud800-\udfff]", text):
+    text = text if strict else _CONTROL.sub("\ufffd", text)
+    if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"This is not plain text: it holds the control character U+{ord(control[0]):04X}.", line)
     return text, notices

@@ -119,6 +119,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, _: Any) -> None:
             time.sleep(0.05)
     connection.execute("PRAGMA synchronous=FULL")
     connection.execute("PRAGMA foreign_keys=ON")
+    connection.execute("PRAGMA secure_delete=ON")  # a deleted assignment leaves no names in free pages
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """The tables as they are now. A change here needs a migration, and a test compares the two."""
 
-from sqlalchemy import BigInteger, Column, Integer, MetaData, String, Table, Text
+from sqlalchemy import BigInteger, Column, ForeignKey, Integer, MetaData, String, Table, Text
 
 metadata = MetaData()
 
@@ -13,4 +13,46 @@ sessions = Table(
     Column("setup", Text, nullable=False),
     Column("state", Text, nullable=False),
     Column("updated", BigInteger, nullable=False),  # seconds since 1970
+)
+
+# A lecture's id is its presenter's secret link. The class gets only the code.
+lectures = Table(
+    "lectures",
+    metadata,
+    Column("code", String(8), primary_key=True),
+    Column("session", String(32), ForeignKey("sessions.id"), nullable=False, unique=True),
+)
+
+votes = Table(
+    "votes",
+    metadata,
+    Column("lecture", String(8), ForeignKey("lectures.code"), primary_key=True),
+    Column("poll", String(16), primary_key=True),
+    Column("voter", String(32), primary_key=True),
+    Column("choice", Text, nullable=False),
+)
+
+assignments = Table(
+    "assignments",
+    metadata,
+    Column("id", String(32), primary_key=True),  # the students' link
+    Column("secret", String(32), nullable=False, unique=True),  # the instructor's
+    Column("terms", Text, nullable=False),
+    Column("deadline", BigInteger),
+)
+
+students = Table(
+    "students",
+    metadata,
+    Column("id", String(32), primary_key=True),  # the personal link
+    Column("assignment", String(32), ForeignKey("assignments.id"), nullable=False, index=True),
+    Column("person", Text, nullable=False),
+)
+
+attempts = Table(
+    "attempts",
+    metadata,
+    Column("student", String(32), ForeignKey("students.id"), primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("session", String(32), ForeignKey("sessions.id"), nullable=False, unique=True),
 )

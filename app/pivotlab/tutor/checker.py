@@ -48,7 +48,7 @@ class Checker:
     def __init__(self, start: Start, rule: Rule, remembered: int = 0) -> None:
         self.start, self.rule = start, rule
         self.judged = lru_cache(remembered)(lambda position, *pair: judge(position, pair[0], pair[1], rule))
-        self.remaining = lru_cache(remembered)(self._remaining)
+        self.remaining = lru_cache(remembered)(lambda position: remaining(position, rule))
 
     def check(self, work: Work) -> Report:
         """Each step is judged from the student's own previous dictionary, so that one slip counts once."""
@@ -99,14 +99,15 @@ class Checker:
             "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
 
-    def _remaining(self, position: Position) -> int:
-        """The pivots still to do from here, and at least one unless the work can stop."""
-        return 0 if position.ending else max(1, sum(1 for _ in islice(walk(position, self.rule), _LOOK_AHEAD)))
-
     def _score(self, verdicts: list[Verdict], own: Position, claim: str | None) -> Fraction:
         wrong_claim = own.ending is not None and claim not in (None, own.status)
         out_of = len(verdicts) + self.remaining(own) + wrong_claim
         return min(CEILING, sum((CREDIT.get(v.kind, Fraction(0)) for v in verdicts), Fraction(0)) / max(1, out_of))
+
+
+def remaining(position: Position, rule: Rule) -> int:
+    """The pivots still to do from here, and at least one unless the work can stop."""
+    return 0 if position.ending else max(1, sum(1 for _ in islice(walk(position, rule), _LOOK_AHEAD)))
 
 
 def _caught_up(true: Position, verdict: Verdict) -> Position:

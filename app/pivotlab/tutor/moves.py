@@ -47,12 +47,14 @@ def with_desk(session: Session, **changes: Any) -> Session:
 
 
 def recorded(session: Session, event: str, mistake: str | None = None, **details: Any) -> Session:
-    """Count a mistake, and in homework log the event with the pivots made before it."""
+    """Count a mistake, and in homework log the event with where it happened."""
     if mistake:
         session = replace(session, mistakes=session.mistakes | {mistake: session.mistakes.get(mistake, 0) + 1})
     if session.log is None:
         return session
     if len(session.log) >= _LONGEST_LOG:
         raise LimitError(f"This problem has reached the limit of {_LONGEST_LOG:,} recorded actions.")
-    entry = {"event": event, "time": int(time.time()), "after": [move[:2] for move in session.moves], **details}
+    entry = {"event": event, "time": int(time.time()), "at": len(session.moves), **details}
+    # The moves change by one at a time, so the last one is enough to retrace them all.
+    entry |= {"last": session.moves[-1]} if session.moves else {}
     return replace(session, log=(*session.log, entry | ({"mistake": mistake} if mistake else {})))

@@ -115,6 +115,7 @@ class Session:
     mistakes: dict[str, int] = field(default_factory=dict)  # by kind; undo takes none back
     hints: bool = True
     log: tuple[dict[str, Any], ...] | None = None  # homework keeps every attempt
+    progress: str = "0"  # in homework, the largest share of the way that has been gone
 
     def state(self) -> str:
         """All but the setup, as the JSON that is stored."""
@@ -129,7 +130,9 @@ class Session:
         moves, undone = (tuple(map(Move._make, data[key])) for key in ("moves", "undone"))
         log = None if data["log"] is None else tuple(data["log"])
         settings = Settings(**data["settings"])
-        return cls(Setup(setup), settings, moves, undone, Desk(**desk), data["mistakes"], data["hints"], log)
+        return cls(
+            Setup(setup), settings, moves, undone, Desk(**desk), data["mistakes"], data["hints"], log, data["progress"]
+        )
 
 
 def _changed(desk: Desk) -> dict[str, Any]:

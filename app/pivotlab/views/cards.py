@@ -48,6 +48,7 @@ class Card:
     entering: str | None = None
     leaving: str | None = None
     notes: dict[str, Note] = field(default_factory=dict)
+    notes_head: str = "ratio"
     wants: str = ""  # "row" or "column": what is to be clicked next
     solution: str = ""
     messages: list[Message] = field(default_factory=list)
@@ -156,8 +157,8 @@ def live_cards(voice: Voice, session: Session, turn: Turn) -> list[Card]:
         return cards
     if (desk.first or not position.off_track) and task(session) in ("first", "second"):
         card.wants = "row" if position.row_first == (desk.first is None) else "column"
-    if answer := _answer(voice, session, position):
-        card.messages.append(answer)
+    if reply := answer(voice, session, position):
+        card.messages.append(reply)
     return cards
 
 
@@ -189,7 +190,7 @@ def _reasons(voice: Voice, session: Session, verdict: Verdict) -> list[str]:
     return [" ".join([*chose, choices.why_second(voice, before, first, verdict.rule)])]
 
 
-def _answer(voice: Voice, session: Session, position: Position) -> Message | None:
+def answer(voice: Voice, session: Session, position: Position) -> Message | None:
     """The reply to the last click."""
     desk, rule = session.desk, session.settings.followed
     topic, *details = desk.said or ("",)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..errors import InputError
 from ..simplex import sensitivity
 from ..simplex.certificates import Certificate, Optimum, Ray
 from ..simplex.dictionary import Dictionary
@@ -136,6 +137,20 @@ def report(voice: Voice, checked: Report, steps: list[Json]) -> Json:
         "status": checked.last.status,
         "message": plain(conclusion(voice, checked)),
     }
+
+
+def unreadable(error: InputError) -> Json:
+    """The report on work that could not be read."""
+    cause = {"message": error.message} | ({"line": error.line} if error.line else {})
+    nothing: Json = {
+        "steps": [],
+        "first_mistake": None,
+        "complete": False,
+        "correct": False,
+        "score": 0.0,
+        "status": None,
+    }
+    return nothing | {"message": f"The work cannot be read. {error}", "error": cause}
 
 
 def pivot(made: Pivot) -> Json:

@@ -63,6 +63,7 @@ class _Writer:
         self.column, self.row = (leaving, entering) if sheet.transposed else (entering, leaving)
         annotated = card if sheet.kind != "matrix" and not sheet.transposed else None
         self.notes = annotated.notes if annotated else {}
+        self.notes_head = card.notes_head if card else ""
         self.negative = annotated.position.dictionary.negative if annotated else {}
         self.row_notes = any(line.row in self.notes for line in sheet.lines)
         self.order = card.position.dictionary.order if card else {}
@@ -134,7 +135,7 @@ class _Writer:
             return ""
         cells = next(line for line in self.sheet.lines if line.row == "").cells
         notes = "".join(_TD + under.get(cell.column or "", "") + _END for cell in cells)
-        return _tag('<tr class="ratios"><th scope="row">ratio</th>') + notes + _tag("</tr>")
+        return _tag(f'<tr class="ratios"><th scope="row">{self.notes_head}</th>') + notes + _tag("</tr>")
 
 
 def _note(note: Note) -> str:

@@ -1,11 +1,13 @@
 """The template environment that pages and exported documents share."""
 
 import operator
+from datetime import UTC, datetime
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..folders import folder
 from ..readers.aliases import listed_names
+from .marks import percent
 from .markup import html, plain
 from .tables import table
 
@@ -20,7 +22,9 @@ environment = Environment(
 environment.filters |= {
     "math": html,
     "plain": plain,
+    "percent": percent,
     "merged": operator.or_,
     "typed_in": lambda names, voice: listed_names(map(voice.name, names)),
 }
 environment.globals["table"] = table
+environment.globals["moment"] = lambda seconds: datetime.fromtimestamp(seconds, UTC)

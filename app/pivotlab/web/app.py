@@ -11,7 +11,7 @@ from sqlalchemy import select
 
 from ..folders import folder
 from ..store.database import Database, database_url
-from . import api, editor, exports, notebook, practice, topics
+from . import api, assignments, editor, exports, grading, homework, lectures, notebook, practice, topics
 from .context import RateLimit, Visit
 from .errors import handle_errors
 from .guards import Guards
@@ -55,8 +55,9 @@ def create_app(url: str | None = None) -> FastAPI:
     app.state.database, app.state.workers, app.state.rate_limit = database, workers, RateLimit(_BURST, _PER_SECOND)
     app.mount("/static", StaticFiles(directory=folder("static")))
     # The notebook's routes match any two segments, so they come last.
-    for routes in (api.router, router, editor.router, practice.router, exports.router, topics.router, notebook.router):
-        app.include_router(routes)
+    app.include_router(router)
+    for module in (api, lectures, editor, practice, grading, assignments, homework, exports, topics, notebook):
+        app.include_router(module.router)
     handle_errors(app)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)
     app.add_middleware(Guards)

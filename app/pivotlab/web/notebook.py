@@ -1,6 +1,6 @@
 """The main page: a session's dictionaries, and every click on them."""
 
-import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -9,7 +9,9 @@ from fastapi.responses import HTMLResponse
 
 from ..errors import StaleError
 from ..store import sessions
+from ..store.assignments import Attempt
 from ..store.database import new_id
+from ..tutor.lecture import lecture_from
 from ..tutor.session import Session
 from ..views.notebook import Notebook
 from . import places
@@ -30,6 +32,15 @@ class Frame:
     path: str
     revision: int
     notice: str = ""
+    attempt: Attempt | None = None
+
+    @classmethod
+    def of(cls, context: Context, place: Place, notice: str = "") -> "Frame":
+        return cls(context.root, place.path, place.revision, notice, place.attempt)
+
+    @property
+    def embedded(self) -> bool:
+        return self.path.startswith("embed/")
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,13 @@ class _Outcome:
     html: str
 
 
+_TOOLS: dict[str, Callable[[Context, Place], Response]] = {
+    "present": lambda context, place: places.presented(context, lecture_from(place.session)),
+    "share": lambda context, place: places.shared(context, place.session),
+    "export": lambda context, place: context.redirect(f"{place.path}/export"),
+}
+
+
 @router.get("/")
 def home(context: Visit) -> Response:
     return show("examples", "worked", context)
@@ -50,15 +68,16 @@ def home(context: Visit) -> Response:
 @router.get("/{area}/{key}")
 def show(area: str, key: str, context: Visit, first: int | None = None) -> Response:
     place = places.find(context, area, key)
-    frame = Frame(context.root, place.path, place.revision)
-    return HTMLResponse(context.run(drawn, place.session, frame, "page", first))
+    return HTMLResponse(context.run(drawn, place.session, Frame.of(context, place), "page", first))
 
 
 @router.post("/{area}/{key}")
 def click(area: str, key: str, context: Post) -> Response:
     place = places.find(context, area, key)
-    if opened := re.fullmatch("open:([a-z]+)", context.field("do")):
-        return context.redirect(f"{place.path}/{opened[1]}")
+    if tool := _TOOLS.get(context.field("do")):
+        return tool(context, place.with_hints())
+    if place.attempt:
+        places.refuse_late(place.attempt.deadline)
     try:
         if context.field("revision") != str(place.revision):
             raise StaleError(sessions.STALE)
@@ -66,16 +85,17 @@ def click(area: str, key: str, context: Post) -> Response:
     except StaleError as stale:
         # A double click, a second tab or an old page: show how things stand now.
         place = places.find(context, area, key)
-        frame = Frame(context.root, place.path, place.revision, stale.message)
+        frame = Frame.of(context, place, stale.message)
         text = context.run(drawn, place.session, frame, "work" if context.htmx else "page")
         return _swap(text, "work") if context.htmx else HTMLResponse(text, 409)
 
 
 def _clicked(context: Context, place: Place) -> Response:
-    key, frame = new_id(), Frame(context.root, place.path, place.revision + 1)
+    key, frame = new_id(), replace(Frame.of(context, place), revision=place.revision + 1)
+    new_path = f"{'embed' if frame.embedded else 's'}/{key}"
     # The page of a topic leads back to the notebook, so it has no part to swap.
     swaps = context.htmx and "leave" not in context.fields
-    outcome = context.run(_acted, place.session, context.fields, frame, f"s/{key}", bool(place.stored), swaps)
+    outcome = context.run(_acted, place.session, context.fields, frame, new_path, bool(place.stored), swaps)
     if outcome.setup:
         context.creating()
         with context.database.writing() as connection:

@@ -1,5 +1,7 @@
 """Where a notebook lives. A session has a row of its own; an example or a share gets one at the first click."""
 
+import re
+import time
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -7,16 +9,19 @@ from fastapi import Response
 
 from ..errors import ForbiddenError, NotFoundError
 from ..operations import Options, new_session
-from ..store import sessions
+from ..store import assignments, lectures, sessions
+from ..store.assignments import Attempt
 from ..store.sessions import Stored
 from ..tutor.examples import EXAMPLES
 from ..tutor.lessons import LESSONS
+from ..tutor.moves import rewound
 from ..tutor.practice import lesson_session
-from ..tutor.session import Session, Settings
+from ..tutor.session import Desk, Session, Settings
 from ..views.notation import BOOKS, NUMBERS, TABLEAUX, VIEWS
 from .context import Context
 
 COOKIE = "notation"
+_KINDS = {"s": ["session"], "share": ["share"], "embed": ["share", "session"]}
 _REMEMBERED = {"view": VIEWS, "book": BOOKS, "tableau": TABLEAUX, "numbers": NUMBERS}
 
 
@@ -25,6 +30,7 @@ class Place:
     path: str
     session: Session
     stored: Stored | None = None  # None where a click makes a copy
+    attempt: Attempt | None = None  # in homework
 
     @property
     def revision(self) -> int:
@@ -59,9 +65,17 @@ def find(context: Context, area: str, key: str) -> Place:
         return Place(path, replace(_example(key), settings=remembered(context)))
     if area == "lessons" and key in LESSONS:
         return Place(path, lesson_session(key))
-    if area == "s":
-        stored = sessions.load(context.database, key)
-        return Place(path, stored.session, stored)
+    if area == "homework":
+        stored = sessions.load(context.database, key, ["homework"])
+        return Place(path, stored.session, stored, assignments.attempt_of(context.database, key))
+    if kinds := _KINDS.get(area):
+        # A share's link may end in the step at which it opens.
+        name, dot, step = key.partition(".")
+        stored = sessions.load(context.database, name, kinds)
+        if stored.kind == "share" and re.fullmatch("[0-9]{1,5}", step):
+            return Place(path, rewound(stored.session, int(step)))
+        if not dot:
+            return Place(path, stored.session, stored if stored.kind == "session" else None)
     raise NotFoundError("There is nothing at this address.")
 
 
@@ -69,3 +83,21 @@ def opened(context: Context, session: Session) -> Response:
     """Store a new session, and go to its page."""
     context.creating()
     return context.redirect(f"s/{sessions.create(context.database, session).id}{'#now' * bool(session.moves)}")
+
+
+def presented(context: Context, session: Session) -> Response:
+    context.creating()
+    return context.redirect(f"present/{lectures.create(context.database, session)}")
+
+
+def shared(context: Context, session: Session) -> Response:
+    """A share never changes, and holds nothing of the sharer's own mistakes or typing."""
+    context.creating()
+    desk = Desk(session.desk.first, tested=session.desk.tested and session.settings.help != "by-hand")
+    share = Session(session.setup, session.settings, session.moves, desk=desk)
+    return context.redirect(f"share/{sessions.create(context.database, share, 'share').id}/links")
+
+
+def refuse_late(deadline: int | None) -> None:
+    if deadline is not None and time.time() > deadline:
+        raise ForbiddenError("The deadline has passed. What you did before it still counts.")

@@ -1,5 +1,6 @@
 """Pages from templates."""
 
+import re
 from functools import cache
 from hashlib import sha256
 from typing import Any
@@ -31,6 +32,5 @@ def page(root: str, template: str, /, status: int = 200, **values: Any) -> HTMLR
 
 
 def download(content: str | bytes, name: str, media_type: str) -> Response:
-    return Response(
-        content, 200, {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}, media_type
-    )
+    name = quote(re.sub(r'[\\/:*?"<>|]', "_", name).lstrip("."), safe="")
+    return Response(content, 200, {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}, media_type)

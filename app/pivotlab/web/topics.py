@@ -151,12 +151,21 @@ def examples(context: Visit) -> Response:
     return page(context.root, "examples.html", groups=GROUPS)
 
 
+@router.get("/share/{key}/links")
+def share_links(key: str, context: Visit, step: str = "") -> Response:
+    steps = len(places.find(context, "share", key).session.moves)
+    chosen = _index(step, steps)
+    name = key if chosen is None else f"{key}.{chosen}"
+    links: Values = {"link": context.link(f"share/{name}"), "embed": context.link(f"embed/{name}")}
+    return page(context.root, "share.html", key=key, steps=steps, step=steps if chosen is None else chosen, **links)
+
+
 @router.get("/{area}/{key}/{topic}")
 def about(area: str, key: str, topic: str, context: Visit) -> Response:
     place = places.find(context, area, key).with_hints()
     if topic not in TOPICS:
         raise NotFoundError("There is nothing at this address.")
-    frame = Frame(context.root, place.path, place.revision)
+    frame = Frame.of(context, place)
     return HTMLResponse(context.run(drawn_topic, place.session, frame, topic, dict(context.request.query_params)))
 
 

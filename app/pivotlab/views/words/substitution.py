@@ -1,7 +1,9 @@
 """The algebra of a pivot, line by line."""
 
 from ...simplex.numbers import ONE, ZERO
-from ...tutor.verdicts import Verdict
+from ...simplex.position import Position
+from ...simplex.rules import Rule
+from ...tutor.verdicts import Verdict, judge
 from ..markup import formula
 from ..notation import Voice
 
@@ -10,6 +12,14 @@ Working = list[tuple[str, list[str]]]  # a sentence, then the lines under it
 
 def working(voice: Voice, verdict: Verdict) -> Working:
     return _row_operations(voice, verdict) if voice.view == "tableau" else _substitution(voice, verdict)
+
+
+def brief_working(voice: Voice, position: Position, entering: str, leaving: str) -> list[str]:
+    """One line for each row that changes, without the result: a lecture reveals that next."""
+    steps = working(voice, judge(position, entering, leaving, Rule()))
+    if voice.view == "tableau":
+        return [line for _, lines in steps for line in lines]
+    return [steps[0][1][-1], *(lines[0] for _, lines in steps[1:] if lines)]
 
 
 def _substitution(voice: Voice, verdict: Verdict) -> Working:

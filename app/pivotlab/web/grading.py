@@ -1,0 +1,76 @@
+"""The Teach page, and grading a class from an upload."""
+
+from pathlib import PurePosixPath
+from typing import Any
+
+from fastapi import APIRouter, Response
+
+from ..errors import InputError
+from ..operations import REMEMBERED, Checking
+from ..readers.decoding import decoded
+from ..readers.limits import SERVER
+from ..readers.people import cleaned
+from ..readers.spreadsheets import as_tsv
+from ..readers.submissions import Submission, read_sheet
+from ..tutor.session import Settings
+from ..views.results import class_csv
+from ..views.sheets import problem_sheet
+from . import places
+from .context import Post, Visit
+from .editor import Fields, options_from
+from .practice import CHOICES
+from .rendering import download, page
+
+router = APIRouter(include_in_schema=False)
+
+
+@router.get("/teach")
+def teach(context: Visit, deleted: bool = False) -> Response:
+    return page(context.root, "teach/index.html", deleted=deleted)
+
+
+@router.get("/grade")
+def grading_form(context: Visit) -> Response:
+    return page(context.root, "teach/grade.html", fields={}, errors={}, reports=None, **CHOICES)
+
+
+@router.post("/grade")
+def grade(context: Post) -> Response:
+    values = context.run(_graded, context.fields, context.files.get("file", []), places.remembered(context))
+    if context.field("do") == "csv" and values["reports"]:
+        return download(class_csv(values["reports"]), "grades.csv", "text/csv")
+    return page(context.root, "teach/grade.html", 200 if values["reports"] else 422, **values, **CHOICES)
+
+
+def _graded(fields: Fields, files: list[tuple[str, bytes]], settings: Settings) -> dict[str, Any]:
+    box = "text"
+    try:
+        checking = Checking(fields.get("text", ""), options_from(fields), Settings(book=settings.book), REMEMBERED)
+        box = "sheet"
+        if len(files) > 1 or (files and not files[0][0].lower().endswith((".csv", ".tsv", ".xlsx"))):
+            submissions, notices = (
+                [Submission(cleaned(PurePosixPath(name).stem), data) for name, data in files],
+                list[str](),
+            )
+        else:
+            submissions, notices = read_sheet(
+                files[0][1] if files else fields.get("sheet", ""), checking.aliases, SERVER
+            )
+        reports = checking.graded(submissions)
+    except InputError as error:
+        return {"fields": fields, "errors": {box: error}, "reports": None}
+    if files:
+        # A browser cannot send the same files again by itself, so what they held goes into the box.
+        fields = fields | {
+            "sheet": as_tsv([["Student", "Pivots"], *([each.student, _text(each)] for each in submissions)])
+        }
+    problem = problem_sheet(checking.voice, checking.reading.problem, slacks=True)
+    notices = [*checking.reading.notices, *notices]
+    return {"fields": fields, "errors": {}, "reports": reports, "problem": problem, "notices": notices}
+
+
+def _text(submission: Submission) -> str:
+    try:
+        return str(submission.work) if not isinstance(submission.work, bytes) else decoded(submission.work)[0]
+    except InputError:
+        return "(not a text file)"

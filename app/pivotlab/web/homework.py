@@ -1,0 +1,60 @@
+"""The student's side of homework: joining, and the list of problems. Each problem is then a notebook."""
+
+import time
+
+from fastapi import APIRouter, Response
+
+from ..errors import ForbiddenError, InputError
+from ..readers.people import Person, cleaned
+from ..store import assignments
+from ..store.database import well_formed
+from ..tutor.homework import new_attempt
+from .assignments import marked
+from .context import Post, Visit
+from .places import refuse_late
+from .rendering import page
+
+router = APIRouter(include_in_schema=False)
+_COOKIE = "student"
+
+
+@router.get("/assignment/{key}")
+def welcome(key: str, context: Visit) -> Response:
+    assignment, own = assignments.by_link(context.database, key), context.request.cookies.get(_COOKIE, "")
+    return page(context.root, "teach/welcome.html", assignment=assignment, own=own * well_formed(own), now=time.time())
+
+
+@router.post("/assignment/{key}")
+def join(key: str, context: Post) -> Response:
+    assignment = assignments.by_link(context.database, key)
+    if assignment.terms.roster:
+        raise ForbiddenError("This assignment has a roster. Use the personal link that your instructor gave you.")
+    refuse_late(assignment.deadline)
+    person = Person(*(cleaned(context.field(name)) for name in ("name", "number", "email")))
+    if not person.name:
+        raise InputError("Give your name, so that the mark is yours.")
+    context.creating()
+    student = assignments.enrol(context.database, key, [person])[0]
+    response = context.redirect(f"student/{student}")
+    response.set_cookie(_COOKIE, student, 180 * 86400, path=f"{context.root}/assignment/{key}", httponly=True)
+    return response
+
+
+@router.get("/student/{key}")
+def problems(key: str, context: Visit) -> Response:
+    assignment = assignments.by_student(context.database, key)
+    line = marked(assignment.terms, assignments.class_of(context.database, assignment.id, key))[0]
+    link = context.link(f"student/{key}")
+    return page(context.root, "teach/student.html", assignment=assignment, line=line, link=link, now=time.time())
+
+
+@router.post("/student/{key}")
+def open_problem(key: str, context: Post) -> Response:
+    database, assignment = context.database, assignments.by_student(context.database, key)
+    number = {str(n): n for n in range(1, assignment.terms.count + 1)}.get(context.field("number"))
+    if number is None:
+        raise InputError("This assignment has no such problem.")
+    if number not in assignments.class_of(database, assignment.id, key)[0].work:
+        refuse_late(assignment.deadline)
+        assignments.begin_attempt(database, key, number, context.run(new_attempt, assignment.terms, key, number))
+    return context.redirect(f"homework/{assignments.class_of(database, assignment.id, key)[0].work[number].id}")

@@ -1,0 +1,104 @@
+import json
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from pivotlab.readers.limits import LOCAL
+from pivotlab.readers.people import Person, read_roster
+from tests.support import WORKED
+
+SHEETS = {
+    "plain": 'Student,Pivots\nAnn,"x2/x6, x1/x4"\nBob,x2/x6\n',
+    "no header": 'Ann,"(x2, x6) (x1, x4)"\nBob,"(x2, x6)"\n',
+    "commas not quoted": "Student,Pivots\nAnn,x2/x6, x1/x4\nBob,x2/x6\n",
+    "commas not quoted, no header": "Ann,x2 enters, x6 leaves, x1 enters, x4 leaves\nBob,x2 enters, x6 leaves\n",
+    "semicolons": "sep=;\nHomework 3;\n;\nName;Answer\nAnn;x2/x6, x1/x4\nBob;x2/x6\n",
+    "semicolons, no header": "Ann;x2/x6, x1/x4\nBob;x2/x6\n",
+    "semicolons in the work": "Ann,x2/x6; x1/x4\nBob,x2/x6\n",
+    "tabs, work first": "Work\tStudent\nx2/x6, x1/x4\tAnn\nx2/x6\tBob\n",
+    "google forms": (
+        'Timestamp,Email Address,Your name,"List your pivots (entering/leaving)",Comments\n'
+        '12/1/2026 10:00:00,a@example.org,Ann,"x2/x6, x1/x4",x2/x4 was tempting\n12/1/2026 10:05:00,b@example.org,Bob,x2/x6,\n'
+    ),
+    "microsoft forms": (
+        "ID,Start time,Completion time,Email,Name,Question 1,Question 2\n"
+        "1,1/2/26 9:00,1/2/26 9:05,a@example.org,Ann,x2/x6 x1/x4,Optimal\n2,1/2/26 9:00,1/2/26 "
+        "9:05,b@example.org,Bob,x2/x6,\n"
+    ),
+    "a column for each pivot": "Name,Pivot 1,Pivot 2,Pivot 3\nAnn,x2/x6,x1/x4,\nBob,x2/x6,,\n",
+    "a column for each name": "Name,Entering 1,Leaving 1,Leaving 2,Entering 2\nAnn,x2,x6,x4,x1\nBob,x2,x6,,\n",
+    "dictionaries": (
+        'Name,Work\nAnn,"x2/x6\nx1 = 5 - 5/8 x4 + 1/8 x6\nx5 = -x3 + 2x4\nx2 = 4 - x3 + 1/4 x4 - 1/4 x6\n'
+        'z = 13 - 3x3 - 1/8 x4 - 3/8 x6"\nBob,x2/x6\n'
+    ),
+}
+
+
+@pytest.fixture
+def grade(command):
+    Path("p.txt").write_text(WORKED)
+
+    def run(name, *options):
+        status, out, err = command("grade", "p.txt", name, "--json", *options)
+        assert status == 0, err
+        return {report["student"]: report["score"] for report in json.loads(out)}
+
+    return run
+
+
+@pytest.mark.parametrize("sheet", SHEETS.values(), ids=SHEETS)
+def test_sheets_as_people_save_them(grade, sheet):
+    Path("class.csv").write_text(sheet, "utf-16")
+    assert grade("class.csv") == {"Ann": 1, "Bob": 0.5}
+
+
+def test_a_workbook_with_unreadable_rows_and_two_students_of_one_name(grade):
+    book = openpyxl.Workbook()
+    rows = [
+        ["Jo", "Li", "1001", "x1/x4, x2/x6"],
+        ["Jo", "Li", "1002", "?"],
+        [None, None, None, "x2/x4"],
+        ["A", "B", 7, None],
+    ]
+    for row in [["First name", "Surname", "ID number", "Pivots"], *rows]:
+        book.active.append(row)
+    book.save("class.xlsx")
+    assert grade("class.xlsx") == {"Jo Li (1001)": 1, "Jo Li (1002)": 0, "Row 4": 0, "A B": 0}
+    assert grade("class.xlsx", "--rule", "largest")["Jo Li (1001)"] == 0.75
+
+
+def test_a_folder(grade):
+    for name, content in {
+        "ann.txt": b"x2/x6, x1/x4",
+        "bob.pdf": b"%PDF",
+        "cy/work.txt": b"x2/x6",
+        ".DS_Store": b"",
+    }.items():
+        Path("class", name).parent.mkdir(exist_ok=True)
+        Path("class", name).write_bytes(content)
+    assert grade("class") == {"ann": 1, "bob": 0, "cy": 0.5}
+
+
+def test_a_sheet_without_pivots_is_refused(grade, command):
+    Path("class.csv").write_text("Name,Colour\nAnn,red\n")
+    status, _, err = command("grade", "p.txt", "class.csv")
+    assert status == 2 and "No column" in err
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("Doe, Jo\nRoe, Al\n", Person("Doe, Jo")),
+        ("Jo Doe\ts123456\tjo@example.org\n", Person("Jo Doe", "s123456", "jo@example.org")),
+        ("Name\nJo Doe\n", Person("Jo Doe")),
+        ("jo@example.org\nal@example.org", Person("jo@example.org", "", "jo@example.org")),
+        (
+            "First name;Last name;ID number;Email address\nJo;Doe;7;jo@example.org",
+            Person("Jo Doe", "7", "jo@example.org"),
+        ),
+        ("Student 1, 1001\nStudent 2, 1002", Person("Student 1", "1001")),
+    ],
+)
+def test_rosters(text, first):
+    assert read_roster(text, LOCAL)[0] == first
