@@ -18,11 +18,13 @@
   function fit() {
     const board = byId("board");
     if (!board) return;
-    for (let scale = 1; scale > 0.3; scale -= 0.03) {
-      board.style.setProperty("--fit", scale);
-      if (board.scrollWidth <= board.clientWidth && board.scrollHeight <= board.clientHeight) return;
+    const scales = { "--wide": 1, "--tall": 1 };
+    for (;;) {
+      for (const name in scales) board.style.setProperty(name, scales[name]);
+      const over = board.scrollWidth > board.clientWidth ? "--wide" : board.scrollHeight > board.clientHeight && "--tall";
+      if (!over) return;
+      if ((scales[over] -= 0.03) < 0.3) return (board.tabIndex = 0);
     }
-    board.tabIndex = 0;
   }
 
   document.addEventListener("keydown", (event) => {

@@ -1,4 +1,7 @@
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 import pytest
 from playwright.sync_api import expect
@@ -40,15 +43,15 @@ def test_a_lecture_with_two_voting_phones(open_tab):
             phone.shows("Which variable should leave?").page.locator(f'.ballot [value="{name}"]').click()
             phone.shows(f"You voted for {name}")
     phones[0].is_accessible()
-    hall.shows("2", "#count").press("ArrowRight").shows("most votes")
-    phones[1].shows("most votes")
+    hall.shows("2", "#count").press("ArrowRight").shows("2 votes")
+    phones[1].shows("2 votes")
     phones[1].page.route("**/join/*", lambda route: route.fulfill(status=204))  # asleep
     hall.press("c", "ArrowRight", "ArrowRight").shows("−40")
     assert hall.page.evaluate(FITS)
     phones[0].shows("−40")
     phones[1].page.unroute("**/join/*")
     phones[1].shows("−40")
-    hall.press("r").shows("Start", "h1")
+    hall.press("r").shows("Start", "h2")
 
 
 def test_an_assignment_from_its_creation_to_the_marks(open_tab):
@@ -77,12 +80,16 @@ def test_an_assignment_from_its_creation_to_the_marks(open_tab):
     teacher.shows("−40").is_accessible()
 
 
-def test_the_embedded_view_works_inside_another_page(open_tab):
+def test_the_embedded_view_works_inside_another_site(open_tab, tmp_path):
     tab = open_tab().click("Tableau", "Pivot")
     tab.page.get_by_role("button", name="Share").click()
     code = tab.page.get_by_label("For a course page").input_value()
-    tab.is_accessible().page.goto("about:blank")
-    tab.page.set_content(code)
+    (tmp_path / "index.html").write_text(f'<link rel="icon" href="data:,">{code}')
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as course:
+        Thread(target=course.serve_forever, daemon=True).start()
+        tab.is_accessible().page.goto(address := f"http://localhost:{course.server_port}/")
+        course.shutdown()
+    tab.faults.remove(address)
     frame = tab.page.frame_locator("iframe")
     frame.get_by_role("button", name="Finish for me").click()
     expect(frame.locator("#now")).to_contain_text("The maximum is")

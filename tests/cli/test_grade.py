@@ -19,7 +19,8 @@ SHEETS = {
     "tabs, work first": "Work\tStudent\nx2/x6, x1/x4\tAnn\nx2/x6\tBob\n",
     "google forms": (
         'Timestamp,Email Address,Your name,"List your pivots (entering/leaving)",Comments\n'
-        '12/1/2026 10:00:00,a@example.org,Ann,"x2/x6, x1/x4",x2/x4 was tempting\n12/1/2026 10:05:00,b@example.org,Bob,x2/x6,\n'
+        '12/1/2026 10:00:00,a@example.org,Ann,"x2/x6, x1/x4",x2/x4 was tempting\n'
+        "12/1/2026 10:05:00,b@example.org,Bob,x2/x6,\n"
     ),
     "microsoft forms": (
         "ID,Start time,Completion time,Email,Name,Question 1,Question 2\n"
@@ -91,7 +92,9 @@ def test_a_sheet_without_pivots_is_refused(grade, command):
     [
         ("Doe, Jo\nRoe, Al\n", Person("Doe, Jo")),
         ("Jo Doe\ts123456\tjo@example.org\n", Person("Jo Doe", "s123456", "jo@example.org")),
-        ("Name\nJo Doe\n", Person("Jo Doe")),
+        ("```csv\nName\nJo Doe\n```", Person("Jo Doe")),
+        ("Name,SID\nJo;\tDoe,7\nTotal,1", Person("Jo; Doe", "7")),
+        ("Zoë Müller-Gaçmâvü\nA".encode() + b"\xff", Person("Zoë Müller-Gaçmâvü")),
         ("jo@example.org\nal@example.org", Person("jo@example.org", "", "jo@example.org")),
         (
             "First name;Last name;ID number;Email address\nJo;Doe;7;jo@example.org",
@@ -101,4 +104,4 @@ def test_a_sheet_without_pivots_is_refused(grade, command):
     ],
 )
 def test_rosters(text, first):
-    assert read_roster(text, LOCAL)[0] == first
+    assert read_roster(text, LOCAL)[0][0] == first

@@ -14,9 +14,9 @@ def test_one_vote_a_browser_changeable_until_it_is_revealed(client):
     for voter, choice in (("a", "x6"), ("b", "x6"), ("a", "x4"), ("c", "x4")):
         assert f"You voted for {choice}" in vote(client, path, voter, choice)
     assert "closed" in vote(client, path, "d", "x1")
-    assert client.get(f"{presenter.path}/votes").text == "3" and "most votes" not in client.get(path).text
-    assert "2 most votes" in presenter.do("forward").text and 'value="choose:x4" aria-key' in presenter.reply.text
-    assert "closed" in vote(client, path, "b", "x4", poll) and "2 most votes" in visible(client.get(path).text)
+    assert client.get(f"{presenter.path}/votes").text == "3" and "votes most" not in client.get(path).text
+    assert "2 votes most" in presenter.do("forward").text and 'value="choose:x4" aria-key' in presenter.reply.text
+    assert "closed" in vote(client, path, "b", "x4", poll) and "2 votes most" in visible(client.get(path).text)
 
 
 def test_a_phone_gets_nothing_until_something_changes_and_never_the_presenters_key(client):

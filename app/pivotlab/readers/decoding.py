@@ -32,6 +32,8 @@ def decoded(data: str | bytes, strict: bool = True) -> tuple[str, list[str]]:
     expect_to_read(len(data))
     text, notices = (data, []) if isinstance(data, str) else _decode(data)
     text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    if text.lstrip().startswith("```"):
+        text = re.sub(r"(?m)^[ \t]*```\w*[ \t]*$", "", text)  # pasted from a chat or a forum
     text = text if strict else _CONTROL.sub("\ufffd", text)
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
@@ -51,6 +53,9 @@ def _decode(data: bytes) -> tuple[str, list[str]]:
     except UnicodeDecodeError:
         if encoding:
             raise InputError("The file is damaged, or is not text. Save it again as UTF-8.") from None
+    damaged = data.decode("utf-8", errors="replace")
+    if len(re.findall("[^\x00-\x7f]", damaged)) > 3 * damaged.count("\ufffd") and re.search("[À-ž]", damaged):
+        return damaged, ["The file is UTF-8 but for a few bytes, which are shown as \ufffd."]
     # Nothing marks a code page. Cyrillic shows itself by whole words of high bytes.
     page = "1251" if re.search(rb"[\xc0-\xff]{4}", data) else "1252"
     text = data.decode(f"cp{page}", errors="replace")

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from ..errors import InputError
 from .decoding import decoded
 from .limits import Limits
-from .spreadsheets import Row, delimited, is_workbook, worksheets
+from .spreadsheets import delimited, is_workbook, worksheets
 
 _LONGEST = 200
+_SUMMARY = re.compile("(?i)points possible|total|average")
 # What a header must look like, for each thing that it can hold. The first pattern that fits a header takes it.
 _HEADERS = {
     "first": r"(first|given|fore) ?name|vorname|prénom",
@@ -67,10 +68,11 @@ def person_in(cells: Sequence[str], columns: dict[str, int]) -> Person:
     return Person(**have | {"name": next(filter(None, names), "")})
 
 
-def read_roster(source: str | bytes, limits: Limits) -> list[Person]:
+def read_roster(source: str | bytes, limits: Limits) -> tuple[list[Person], list[str]]:
     """A sheet with a header, or one student a line with any number and e-mail address after the name."""
-    text = sheet_text(source, limits)[0]
-    rows: list[Row] = delimited(text, max(",;\t", key=lambda mark: (mark != "," and mark in text, text.count(mark))))
+    text, notices = sheet_text(source, limits)
+    lines = text.split("\n")
+    rows = delimited(text, max("\t;,", key=lambda mark: sum(mark in line for line in lines)))
     start = next(
         (
             i
@@ -83,10 +85,10 @@ def read_roster(source: str | bytes, limits: Limits) -> list[Person]:
         people = [_unlabelled(cells) for _, cells in rows]
     else:
         people = [person_in(cells, columns_of(rows[start][1])) for _, cells in rows[start + 1 :]]
-    people = [person for person in people if person.name and person.name != "Points Possible"]
+    people = [person for person in people if re.search(r"\w", person.name) and not _SUMMARY.fullmatch(person.name)]
     if not people:
         raise InputError("The roster names no students. Give one on each line.")
-    return people
+    return people, notices
 
 
 def _unlabelled(cells: Sequence[str]) -> Person:

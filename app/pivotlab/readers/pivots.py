@@ -49,6 +49,7 @@ class Attempt:
     entering: str | None
     leaving: str | None
     written: Written | None = None
+    loose: bool = False  # the dictionary only stands after the pivot, and might be the result of the next one
 
 
 @dataclass
@@ -101,7 +102,7 @@ def _from_text(source: str, aliases: Aliases) -> Work:
     def close_dictionary() -> None:
         last = work.attempts[-1] if work.attempts else None
         if rows and last and not last.written and last.entering in rows and last.leaving not in rows:
-            work.attempts[-1] = replace(last, written=dict(rows))
+            work.attempts[-1] = replace(last, written=dict(rows), loose=True)
         elif rows:
             work.attempts.append(Attempt(None, None, dict(rows)))
         rows.clear()

@@ -37,7 +37,9 @@ def read_sheet(source: str | bytes, aliases: Aliases, limits: Limits) -> tuple[l
         with suppress(InputError):
             attempts = read_work(cell, aliases).attempts
             return any({a.entering, a.leaving} <= aliases.names or len(a.written or ()) > 1 for a in attempts)
-        return False
+        # Half a pivot, where commas that were not quoted have cut it up.
+        half = re.fullmatch(r"(?i)(\S+) (?:enters|leaves)", cell)
+        return bool(half and aliases.find(half[1]))
 
     rows = _rows(text, is_work)
     top = next((i for i, (_, cells) in enumerate(rows[:6]) if _is_header(cells, is_work)), None)
@@ -97,6 +99,8 @@ def _rows(text: str, is_work: Callable[[str], bool]) -> list[Row]:
 
 
 def _is_header(cells: Sequence[str], is_work: Callable[[str], bool]) -> bool:
+    if len(cells) == 1:
+        return bool(re.fullmatch("(?i)pivots|work|answers?", cells[0]))
     titled = columns_of(cells) or (
         len([cell for cell in cells if cell]) > 1 and _WORK_HEADER.search(" ".join(cells[1:]))
     )

@@ -55,7 +55,12 @@ class Checker:
         own: Step = self.start
         true, own_from = own.position, None
         verdicts: list[Verdict] = []
-        for attempt in work.attempts:
+        waiting = work.attempts[::-1]
+        while waiting:
+            attempt = waiting.pop()
+            if attempt.loose and _skips_ahead(own.position, attempt):
+                waiting += [Attempt(None, None, attempt.written), Attempt(attempt.entering, attempt.leaving)]
+                continue
             try:
                 verdict = self._verdict(own, attempt)
             except InputError as error:
@@ -103,6 +108,11 @@ class Checker:
         wrong_claim = own.ending is not None and claim not in (None, own.status)
         out_of = len(verdicts) + self.remaining(own) + wrong_claim
         return min(CEILING, sum((CREDIT.get(v.kind, Fraction(0)) for v in verdicts), Fraction(0)) / max(1, out_of))
+
+
+def _skips_ahead(position: Position, attempt: Attempt) -> bool:
+    """The written basis holds a variable that the named pivot does not bring in."""
+    return not {"", attempt.entering, *position.dictionary.basic}.issuperset(attempt.written or ())
 
 
 def remaining(position: Position, rule: Rule) -> int:

@@ -48,6 +48,7 @@ class Terms:
     hint_cost: int = 5  # in percent of one problem
     mistake_cost: int = 10
     roster: bool = False
+    notice: str = ""  # what was assumed in reading the roster
 
     @property
     def count(self) -> int:

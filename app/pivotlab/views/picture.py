@@ -61,7 +61,7 @@ def _region_picture(region: Region, notation: Settings, path: Path, edge: _Edge 
     )
     here = path[-1][0] if path else None
     broken = [wall for wall in region.walls if here and wall.at(here) < 0]
-    moving = [*_path(scenery, path, broken), *(_edge(scenery, here, edge) if here and edge else ())]
+    moving = [*_path(scenery, path, broken, named=not edge), *(_edge(scenery, here, edge) if here and edge else ())]
     moving += _gain(scenery, here) if here and scenery.shows(here) and not broken and not edge else ()
     shapes = [*scenery.shapes(broken), *moving, *scenery.vertices(linked)]
     # Labels go on top, and those that tell what just happened choose their places first.
@@ -75,7 +75,7 @@ def _region_picture(region: Region, notation: Settings, path: Path, edge: _Edge 
     return Picture("Where you are", drawn(shapes), description, len(region.axes) == 3)
 
 
-def _path(scenery: Scenery, path: Path, broken: list[Wall]) -> Iterator[Shape]:
+def _path(scenery: Scenery, path: Path, broken: list[Wall], named: bool) -> Iterator[Shape]:
     region, voice = scenery.region, scenery.voice
     for (start, _), (end, wrong) in dict.fromkeys(pairwise(path)):
         inside = clipped([start, end], region.walls)
@@ -86,7 +86,7 @@ def _path(scenery: Scenery, path: Path, broken: list[Wall]) -> Iterator[Shape]:
         if scenery.shows(point):
             kind = "stop" if region.holds(point) else "stop wrong" if path[-1][1] else "stop outside"
             yield Shape("dot", kind, [scenery.spot(point)], f'<circle r="{6.5 if point == path[-1][0] else 4}"/>')
-    if not path:
+    if not path or not (named or broken):
         return
     here, tone = path[-1][0], "said wrong" if path[-1][1] and broken else "said"
     start = path[-2][0] if len(path) > 1 else here

@@ -9,7 +9,6 @@ from ..tutor.lecture import Shown
 from ..tutor.session import Session
 from ..tutor.trail import current
 from .cards import Card, Message, Note, answer, cards_of, mark, select
-from .markup import formula
 from .notation import Voice
 from .payloads import no_pivot
 from .picture import Picture, picture
@@ -62,9 +61,9 @@ class Slide:
         return card
 
     def _count(self, card: Card) -> None:
-        most, card.notes_head = max(self.tally.values(), default=1), "votes"
+        most, card.notes_head = max(self.tally.values(), default=1), "class"
         card.notes = {
-            name: Note(formula(str(count)), max(2, 100 * count // most), [("most votes", "note")] * (count == most))
+            name: Note(f"{count} vote{'s' * (count != 1)}", 100 * count // most, [("most", "note")] * (count == most))
             for name in self.options
             for count in [self.tally.get(name, 0)]
         }

@@ -3,6 +3,7 @@
 import re
 import time
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -42,18 +43,19 @@ def assignment_form(context: Visit) -> Response:
 @router.post("/assign")
 def create_assignment(context: Post) -> Response:
     try:
-        roster, deadline = _roster(context), _deadline(context.fields)
-        terms = context.run(_terms, context.fields, bool(roster), new_id())
+        (roster, notice), deadline = _roster(context), _deadline(context.fields)
+        terms = replace(context.run(_terms, context.fields, new_id()), roster=bool(roster), notice=notice)
         context.creating(10 + len(roster))
         return context.redirect(f"instructor/{assignments.create(context.database, terms, deadline, roster)}")
     except InputError as error:
         return page(context.root, "teach/assign.html", 422, fields=context.fields, error=error, **CHOICES)
 
 
-def _roster(context: Context) -> list[Person]:
+def _roster(context: Context) -> tuple[list[Person], str]:
     sources: list[str | bytes] = [data for _, data in context.files.get("file", [])]
     sources += [context.field("roster")] * bool(context.field("roster").strip())
-    return [person for source in sources for person in context.run(read_roster, source, SERVER)]
+    read = [context.run(read_roster, source, SERVER) for source in sources]
+    return [person for people, _ in read for person in people], " ".join(text for _, texts in read for text in texts)
 
 
 def _deadline(fields: Fields) -> int | None:
@@ -70,7 +72,7 @@ def _deadline(fields: Fields) -> int | None:
     return int(local.timestamp()) + 60 * offset
 
 
-def _terms(fields: Fields, roster: bool, seed: str) -> Terms:
+def _terms(fields: Fields, seed: str) -> Terms:
     settings = Settings(
         **{k: one_of(k, fields.get(k, default), list(MENUS[k])) for k, default in vars(Settings()).items()}
     )
@@ -89,7 +91,7 @@ def _terms(fields: Fields, roster: bool, seed: str) -> Terms:
     request = {k: v for k, v in vars(request_from(fields)).items() if k != "rule"} if count else None
     samples = generated(request, settings, seed, count) if request else ()
     title = cleaned(fields.get("title", "")) or "Simplex homework"
-    return Terms(title, settings, tuple(typed), request, samples, "hints" in fields, costs[0], costs[1], roster)
+    return Terms(title, settings, tuple(typed), request, samples, "hints" in fields, costs[0], costs[1])
 
 
 def _work(student: Student) -> dict[int, Session]:
@@ -144,7 +146,7 @@ def manage(secret: str, context: Post) -> Response:
     if verb == "deadline":
         assignments.set_deadline(context.database, assignment.id, _deadline(context.fields))
     elif verb == "enrol":
-        context.creating(len(people := _roster(context)))
+        context.creating(len(people := _roster(context)[0]))
         assignments.enrol(context.database, assignment.id, people)
     else:
         raise InputError("That is not something that this page can do.")
