@@ -3,7 +3,9 @@
 import json
 import subprocess
 import time
+import timeit
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from statistics import median
 from typing import Any
@@ -21,7 +23,7 @@ from pivotlab.views.tables import table
 
 from .common import ROOT, Row, dense, heading, ms
 
-_PROBLEMS, _PIVOTS = 15, 10
+_PROBLEMS, _PIVOTS, _REPEATS = 15, 10, 5
 
 
 def _ours(problem: dict[str, Any], rendered: bool) -> tuple[float, int, str]:
@@ -35,7 +37,7 @@ def _ours(problem: dict[str, Any], rendered: bool) -> tuple[float, int, str]:
 
 
 def _row(work: str, beside: str, pairs: list[tuple[float, float]], target: str) -> Row:
-    ours, theirs = map(median, zip(*pairs[1:], strict=True))  # the first pair warms both up
+    ours, theirs = map(median, zip(*pairs, strict=True))
     return [work, ms(ours), f"{beside} {ms(theirs)}", f"{theirs / ours:.1f} times as fast", target]
 
 
@@ -48,9 +50,9 @@ def _beside_sage() -> Iterator[Row]:
             *((m, n, True, 3) for m, n in ((3, 3), (10, 20), (30, 30))),
         ):
             pairs = []
-            for problem in (dense(m, n, seed) for seed in range(_PROBLEMS + 1)):
-                ours, count, value = _ours(problem, rendered)
-                print(json.dumps([problem, count, rendered]), file=sage.stdin, flush=True)
+            for problem in (dense(m, n, seed) for seed in range(_PROBLEMS)):
+                ours, count, value = min(_ours(problem, rendered) for _ in range(_REPEATS))
+                print(json.dumps([problem, count, rendered, _REPEATS]), file=sage.stdin, flush=True)
                 theirs, their_value = json.loads(sage.stdout.readline())
                 if value != their_value:
                     raise RuntimeError("The two did not make the same pivots.")
@@ -65,12 +67,13 @@ def _beside_sage() -> Iterator[Row]:
 
 def _beside_sympy() -> Row:
     pairs = []
-    for problem in (dense(10, 20, seed) for seed in range(_PROBLEMS + 1)):
-        began = time.perf_counter()
-        value, between = pivotlab.solve(problem)["value"], time.perf_counter()
-        theirs = linprog([-c for c in problem["c"]], problem["A"], problem["b"])[0]
-        pairs.append((between - began, time.perf_counter() - between))
-        if value != str(-theirs):
+    for problem in (dense(10, 20, seed) for seed in range(_PROBLEMS)):
+        ours, theirs = (
+            partial(pivotlab.solve, problem),
+            partial(linprog, [-c for c in problem["c"]], problem["A"], problem["b"]),
+        )
+        pairs.append(tuple(min(timeit.repeat(solve, number=1, repeat=_REPEATS)) for solve in (ours, theirs)))
+        if ours()["value"] != str(-theirs()[0]):
             raise RuntimeError("The two optima differ.")
     return _row("Solve 10×20, with certificate", "sympy", pairs, "20")
 

@@ -10,16 +10,21 @@ from sage.misc.latex import latex
 from sage.numerical.interactive_simplex_method import InteractiveLPProblemStandardForm
 from sage.rings.rational_field import QQ
 
-for line in sys.stdin:
-    problem, count, rendered = json.loads(line)
+
+def timed(problem: dict[str, list], count: int, rendered: bool) -> tuple[float, str]:
     d = InteractiveLPProblemStandardForm(problem["A"], problem["b"], problem["c"], base_ring=QQ).initial_dictionary()
     index = {x: int(str(x)[1:]) for x in (*d.basic_variables(), *d.nonbasic_variables())}
     began = time.perf_counter()
     for _ in range(count):
-        costs = dict(zip(d.nonbasic_variables(), d.objective_coefficients(), strict=True))
-        d.enter(max(costs, key=lambda x, costs=costs: (costs[x], -index[x])))
+        costs = zip(d.objective_coefficients(), d.nonbasic_variables(), strict=True)
+        d.enter(max(costs, key=lambda pair: (pair[0], -index[pair[1]]))[1])
         d.leave(min(d.possible_leaving(), key=index.get))
         d.update()
         if rendered:
             latex(d)
-    print(json.dumps([time.perf_counter() - began, str(d.objective_value())]), flush=True)
+    return time.perf_counter() - began, str(d.objective_value())
+
+
+for line in sys.stdin:
+    *request, repeats = json.loads(line)
+    print(json.dumps(min(timed(*request) for _ in range(repeats))), flush=True)

@@ -72,6 +72,8 @@ def with_point(numeral: str, mark: str | None, line: int | None = None) -> str:
 
 def number(value: object, line: int | None = None, mark: str | None = None) -> Rational:
     """One number on its own: a JSON value, a cell or a field."""
+    if type(value) is int and -_TOO_LONG < value < _TOO_LONG:
+        return Rational(value)
     if isinstance(value, int) and not isinstance(value, bool):
         return within_limit(Q(value), line)
     if not isinstance(value, str | float | Decimal | Fraction | Rational) and not hasattr(value, "__index__"):

@@ -57,14 +57,14 @@ def read_object(data: Mapping[str, Any], limits: Limits) -> Reading:
     variables = tuple(checked_name(str(name)) for name in optional("variables", numbered("x", n), "entry of c"))
     if len(set(variables)) < n:
         raise InputError("Two variables have the same name.")
-    bounds = tuple(map(_bounds, optional("bounds", [NONNEGATIVE] * n, "entry of c")))
+    bounds = tuple(x if x is NONNEGATIVE else _bounds(x) for x in optional("bounds", [NONNEGATIVE] * n, "entry of c"))
     costs, constant = _numbers(c, "c"), number(data.get("constant") or 0)
     columns = [variables.index(name) for name in index_order(variables)]
 
     def ordered(values: tuple[T, ...]) -> tuple[T, ...]:
         return tuple(values[j] for j in columns)
 
-    rows = tuple(replace(row, a=ordered(row.a)) for row in rows)
+    rows = rows if columns == sorted(columns) else tuple(replace(row, a=ordered(row.a)) for row in rows)
     problem = Problem(_sense(data["sense"]), ordered(variables), ordered(costs), rows, ordered(bounds), constant)
     return Reading(with_slacks(problem, _list(data.get("slacks") or [], "slacks")))
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from ..budget import tick
+from ..lazy import lazy
 from .numbers import ONE, ZERO, Array, Rational, zeros
 
 
@@ -47,24 +48,24 @@ class Dictionary:
         value: Rational = self.matrix[0, 0]
         return value
 
-    @cached_property
+    @lazy
     def constants(self) -> dict[str, Rational]:
         return dict(zip(self.basic, self.matrix[1:, 0].tolist(), strict=True))
 
-    @cached_property
+    @lazy
     def costs(self) -> dict[str, Rational]:
         """The objective row's coefficients: the reduced costs."""
         return dict(zip(self.nonbasic, self.matrix[0, 1:].tolist(), strict=True))
 
-    @cached_property
+    @lazy
     def negative(self) -> dict[str, Rational]:
-        return {name: value for name, value in self.constants.items() if value < 0}
+        return {name: value for name, value in self.constants.items() if value < ZERO}
 
-    @cached_property
+    @lazy
     def improving(self) -> tuple[str, ...]:
         if self.sign > 0:
-            return tuple(name for name, cost in self.costs.items() if cost > 0)
-        return tuple(name for name, cost in self.costs.items() if cost < 0)
+            return tuple([name for name, cost in self.costs.items() if cost > ZERO])
+        return tuple([name for name, cost in self.costs.items() if cost < ZERO])
 
     @property
     def feasible(self) -> bool:
@@ -88,40 +89,36 @@ class Dictionary:
 
     def bounds(self, entering: str) -> dict[str, Rational | None]:
         """The ratio test: how far each row lets `entering` grow. A row that is already negative sets no bound."""
-        constants = self.constants
-        return {
-            name: constants[name] / -rate if rate < 0 and constants[name] >= 0 else None
-            for name, rate in self.rates(entering).items()
-        }
+        rows = zip(self.constants.items(), self.matrix[1:, self.column(entering)].tolist(), strict=True)
+        return {name: value / -rate if rate < ZERO <= value else None for (name, value), rate in rows}
 
     def pivot(self, entering: str, leaving: str, divide_last: bool = False) -> Dictionary:
         """`divide_last` is the rectangle rule, a − bc/p. It is slower, and only floats can tell the difference."""
         tick()
         r, k = self.row(leaving), self.column(entering)
-        matrix = self.matrix.copy()
-        row = self.solved_row(entering, leaving)
-        column = matrix[:, k].copy()
-        column[r] = matrix[:, k] = ZERO
+        # The leaving variable's column goes to its place in index order, and takes the pivot column's numbers along.
+        others = self.nonbasic[: k - 1] + self.nonbasic[k:]
+        place = bisect(others, self.order[leaving], key=self.order.__getitem__)
+        columns = [*range(k), *range(k + 1, len(others) + 2)]
+        columns.insert(place + 1, k)
+        matrix, k = self.matrix.take(columns, axis=1), place + 1
+        element, column = matrix[r, k], matrix[:, k].copy()
+        matrix[:, k] = column[r] = ZERO
+        matrix[r, k] = -ONE
+        row = matrix[r] / np.array(-element, dtype=matrix.dtype)
         # The rank-one update, which skips the rows and columns that it would not change.
-        rows, columns = column.nonzero()[0], row.nonzero()[0]
+        rows, changed = column.nonzero()[0], row.nonzero()[0]
         if divide_last:
-            element, matrix[r, k] = self.matrix[r, k], -1
-            matrix[rows[:, None], columns] -= np.multiply.outer(column[rows], matrix[r, columns]) / element
+            matrix -= np.multiply.outer(column, matrix[r]) / element
+        elif len(changed) < len(row):
+            matrix[rows[:, None], changed] += np.multiply.outer(column[rows], row[changed])
         else:
-            matrix[rows[:, None], columns] += np.multiply.outer(column[rows], row[columns])
+            matrix[rows] += np.multiply.outer(column[rows], row)
         matrix[r] = row
-        basic = (*self.basic[: r - 1], entering, *self.basic[r:])
-        nonbasic = (*self.nonbasic[: k - 1], leaving, *self.nonbasic[k:])
-        return arranged(basic, nonbasic, matrix, self.order, self.sign)
+        basic, nonbasic = (*self.basic[: r - 1], entering, *self.basic[r:]), (*others[:place], leaving, *others[place:])
+        return Dictionary(basic, nonbasic, matrix, self.order, self.sign)
 
-    def solved_row(self, entering: str, leaving: str) -> Array:
-        """The leaving row solved for `entering`, with `leaving` in the entering column."""
-        element = self.entry(leaving, entering)
-        row: Array = self.matrix[self.row(leaving)] / np.array(-element, dtype=self.matrix.dtype)
-        row[self.column(entering)] = 1 / element
-        return row
-
-    @cached_property
+    @lazy
     def dual(self) -> Dictionary:
         """The negative transpose, to be maximized. Each dual variable goes by its complement's name."""
         matrix = -self.matrix.T

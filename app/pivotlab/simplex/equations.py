@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
 
+from ..lazy import lazy
 from .dictionary import Dictionary, arranged
 from .numbers import ONE, ZERO, Array, Rational, array, zeros
 from .standard import StandardForm
@@ -27,7 +27,7 @@ class Equations:
     # A variable that stands in that equation alone, with coefficient ±1; None where there is none.
     own: tuple[str | None, ...]
 
-    @cached_property
+    @lazy
     def order(self) -> dict[str, int]:
         return {name: j for j, name in enumerate(self.names)}
 

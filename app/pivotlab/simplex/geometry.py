@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import lcm
 
 from ..budget import tick
+from ..lazy import lazy
 from .basis import first_basis, unit_columns
 from .equations import equality_form
 from .numbers import ONE, ZERO, Q, Rational, dot
@@ -55,26 +56,26 @@ class Region:
             faces = [(wall, clipped(section(wall, box), limits)) for wall in limits]
         return [face for face in faces if face[1]]
 
-    @cached_property
+    @lazy
     def _reach(self) -> Rational:
         """Beyond every vertex: by Cramer's rule a coordinate is at most a determinant of these integers."""
         rows = [(*wall.a, wall.constant) for wall in self.walls]
         largest = max((max(map(abs, row)) * lcm(*(int(v.denominator) for v in row)) for row in rows), default=ONE)
         return 18 * (largest + 1) ** 3
 
-    @cached_property
+    @lazy
     def whole(self) -> list[tuple[Wall | None, Polygon]]:
         return self.faces(((-self._reach, self._reach),) * len(self.axes))
 
-    @cached_property
+    @lazy
     def vertices(self) -> list[Vector]:
         return sorted({p for _, polygon in self.whole for p in polygon if max(map(abs, p)) < self._reach})
 
-    @cached_property
+    @lazy
     def bounded(self) -> bool:
         return {p for _, polygon in self.whole for p in polygon} == set(self.vertices)
 
-    @cached_property
+    @lazy
     def dimension(self) -> int:
         """-1 when the region is empty."""
         points = {p for _, polygon in self.whole for p in polygon}
@@ -88,7 +89,7 @@ class Region:
                 rank += 1
         return rank
 
-    @cached_property
+    @lazy
     def landmarks(self) -> list[Vector]:
         """Points that a picture must hold to show the region, or why there is none."""
         if self.vertices:

@@ -46,7 +46,7 @@ def eta(d: Dictionary, entering: str, leaving: str) -> Array:
 def rank_one(d: Dictionary, entering: str, leaving: str) -> tuple[Array, Array]:
     """u and v for which the next matrix is this one plus uvᵀ, with the leaving variable in the entering column."""
     r, k = d.row(leaving), d.column(entering)
-    u, v = d.matrix[:, k].copy(), d.solved_row(entering, leaving)
+    u, row = d.matrix[:, k].copy(), d.matrix[r].copy()
     u[r] += ONE
-    v[k] -= ONE
-    return u, v
+    row[k] -= ONE
+    return u, row / np.array(-d.matrix[r, k], dtype=object)

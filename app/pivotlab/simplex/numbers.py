@@ -47,7 +47,7 @@ def array(rows: Sequence[Sequence[Rational]], width: int) -> Array:
 
 
 def dot(left: Iterable[Rational], right: Iterable[Rational]) -> Rational:
-    return sum((a * b for a, b in zip(left, right, strict=True) if a and b), ZERO)
+    return sum([a * b for a, b in zip(left, right, strict=True) if a and b], ZERO)
 
 
 @total_ordering

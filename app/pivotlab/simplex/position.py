@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Literal, get_args
 
+from ..lazy import lazy
 from .dictionary import Dictionary
 from .equations import Equations
 from .numbers import ZERO, Rational, parts
@@ -59,7 +59,7 @@ class Position:
     stalled: tuple[frozenset[str], ...] = ()  # the bases left since the objective last moved
     cycle: int | None = None  # the length of the first cycle of this run
 
-    @cached_property
+    @lazy
     def method(self) -> Method:
         d, stage = self.dictionary, self.stage
         if stage.kind == "clearing" and d.feasible and not d.value and self.lingering:
@@ -98,7 +98,7 @@ class Position:
         """Neither method applies."""
         return self.off_track and not self.dictionary.dual_feasible
 
-    @cached_property
+    @lazy
     def lingering(self) -> tuple[str, ...]:
         """The basic artificial variables that a real variable could replace."""
         d, artificials = self.dictionary, self.stage.artificials
@@ -117,7 +117,7 @@ class Position:
     def point(self) -> Point:
         return self.form.point(self.dictionary.constants)
 
-    @cached_property
+    @lazy
     def ending(self) -> Ending | None:
         d = self.dictionary
         if not d.feasible:

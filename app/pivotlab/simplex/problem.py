@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal
 
 from .numbers import ZERO, Rational, dot, exact
@@ -91,6 +92,7 @@ def numbered(prefix: str, count: int, first: int = 1) -> tuple[str, ...]:
     return tuple(f"{prefix}{i}" for i in range(first, first + count))
 
 
+@lru_cache(4096)
 def split_index(name: str) -> tuple[str, int | None]:
     """x12 as ("x", 12)."""
     match = re.fullmatch(r"(.*?\D)(\d{1,9})", name)

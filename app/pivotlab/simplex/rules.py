@@ -71,7 +71,7 @@ def ratio_test(position: Position, first: str) -> RatioTest:
         bounds = position.oriented.bounds(first)
     limits = [bound for bound in bounds.values() if bound is not None]
     tightest = (max if special else min)(limits) if limits else None
-    return RatioTest(bounds, tuple(name for name, bound in bounds.items() if limits and bound == tightest))
+    return RatioTest(bounds, tuple([x for x, bound in bounds.items() if bound is not None and bound == tightest]))
 
 
 def merit(d: Dictionary, name: str, rule: str) -> tuple[Any, ...]:
@@ -101,6 +101,8 @@ def pick_first(position: Position, rule: Rule) -> str | None:
     d = position.oriented
     if not (position.row_first and rule.ties == "top-row"):
         choices.sort(key=d.order.__getitem__)
+    if rule.name in ("largest", "lexicographic", "any"):
+        return (max if d.sign > 0 else min)(choices, key=d.costs.__getitem__)  # as `merit` would, only sooner
     return max(choices, key=lambda name: merit(d, name, rule.name))
 
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
 from itertools import count
 
+from ..lazy import lazy
 from .numbers import ONE, ZERO, Rational, dot
 from .problem import Bounds, Constraint, Point, Problem, index_order, split_index, unused_stem
 
@@ -19,7 +19,7 @@ class Substitution:
     offset: Rational
     parts: tuple[tuple[str, int], ...]
 
-    @property
+    @lazy
     def trivial(self) -> bool:
         return self.parts[0][0] == self.variable
 
@@ -36,19 +36,19 @@ class StandardForm:
     rows: tuple[Constraint, ...]
     capped: tuple[str, ...]  # the variables of those further rows
 
-    @cached_property
+    @lazy
     def slacks(self) -> dict[int, str]:
         """The slack or surplus variable of each inequality, by row."""
         inequalities = [i for i, row in enumerate(self.rows) if row.relation != "="]
         return dict(zip(inequalities, self.problem.slacks or self.new_names("swt", ()), strict=False))
 
-    @cached_property
+    @lazy
     def names(self) -> tuple[str, ...]:
         """Every variable, in index order."""
         names = (*self.columns, *self.slacks.values())
         return index_order(sorted(names, key=lambda x: x[0] not in "xX")) if self.problem.slacks else names
 
-    @cached_property
+    @lazy
     def twins(self) -> dict[str, str]:
         """Each half of a split free variable, with the other half."""
         pairs = [(s.parts[0][0], s.parts[1][0]) for s in self.substitutions if len(s.parts) == 2]
@@ -67,7 +67,10 @@ class StandardForm:
     def direction(self, values: Mapping[str, Rational]) -> Point:
         """A change of the form's variables as a change of the user's."""
         return {
-            s.variable: sum((sign * values.get(part, ZERO) for part, sign in s.parts), ZERO) for s in self.substitutions
+            s.variable: values.get(s.variable, ZERO)
+            if s.trivial
+            else sum((sign * values.get(part, ZERO) for part, sign in s.parts), ZERO)
+            for s in self.substitutions
         }
 
     def point(self, values: Mapping[str, Rational]) -> Point:
@@ -85,7 +88,7 @@ def standard_form(problem: Problem) -> StandardForm:
     def spread(a: tuple[Rational, ...]) -> tuple[Rational, ...]:
         return a if unchanged else tuple(sign * v for v, s in zip(a, substitutions, strict=True) for _, sign in s.parts)
 
-    rows = [Constraint(spread(r.a), r.relation, r.b - dot(offsets, r.a), r.label) for r in problem.constraints]
+    rows = [r if unchanged else replace(r, a=spread(r.a), b=r.b - dot(offsets, r.a)) for r in problem.constraints]
     capped = []
     for s, (low, high) in zip(substitutions, problem.bounds, strict=True):
         if low is not None and high is not None:

@@ -3,9 +3,10 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ..lazy import lazy
 from ..readers.aliases import Aliases
 from ..simplex.problem import Problem
 from ..simplex.rules import Rule
@@ -49,7 +50,7 @@ class Opened:
         self.problem = Problem.from_json(self.about.pop("problem"))
         self.start: Start = begin(self.problem, self.about["start"], self.about["basis"])
 
-    @cached_property
+    @lazy
     def aliases(self) -> Aliases:
         return Aliases(self.start)
 

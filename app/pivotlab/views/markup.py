@@ -4,6 +4,7 @@ The marks are control characters, which no name can hold. So users' text is neve
 """
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 
@@ -57,16 +58,22 @@ def _name_html(name: str) -> str:
     return f"{opening}{stem}{f'<sub>{index}</sub>' if index else ''}{marks}</var>"
 
 
-def _number_html(match: re.Match[str]) -> str:
-    digits = match[1]
-    sign, digits = ("−", digits[1:]) if digits[0] == "-" else ("", digits)
+def _number_html(digits: str) -> str:
+    if digits[0] == "-":
+        return "−" + _number_html(digits[1:])
     top, _, bottom = digits.partition("/")
-    return f'{sign}<span class="f"><i>{top}</i><s>/</s><i>{bottom}</i></span>' if bottom else sign + top
+    return f'<span class="f"><i>{top}</i><s>/</s><i>{bottom}</i></span>' if bottom else top
+
+
+def _each(text: str, opening: str, closing: str, written: Callable[[str], str]) -> str:
+    """Several times as fast as a regular expression that calls back."""
+    parts = text.replace(closing, opening).split(opening)
+    parts[1::2] = map(written, parts[1::2])
+    return "".join(parts)
 
 
 def html(text: str) -> Markup:
-    text = VARIABLE.sub(lambda m: _name_html(m[1]), escape(text, quote=False))
-    text = NUMBER.sub(_number_html, text)
+    text = _each(_each(escape(text, quote=False), "\x01", "\x02", _name_html), "\x03", "\x04", _number_html)
     if "\x0e" in text:
         text = SCRIPT.sub(lambda m: f"<sub>{m[2]}</sub>" if m[1] == "_" else f"<sup>{m[2]}</sup>", text)
     return Markup(text.replace("\x05", '<span class="m">').replace("\x06", "</span>"))

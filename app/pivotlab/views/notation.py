@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 
+from ..lazy import lazy
 from ..simplex.duality import dual_stem, natural
 from ..simplex.numbers import ZERO, BigM, Rational
 from ..simplex.position import Position
@@ -62,7 +62,7 @@ class Voice:
         self.entry_noun = "coefficient" if self.entry_sign > 0 else "entry"
         self.constant_noun = {"tableau": "right-hand side", "matrices": "value"}.get(self.view, "constant")
 
-    @cached_property
+    @lazy
     def renamed(self) -> dict[str, str]:
         stem = {"vanderbei": "w", "s": "s"}.get(self.settings.book)
         if not stem or self.form.problem.slacks or unused_stem([stem], self.form.problem.variables) != stem:
@@ -89,6 +89,9 @@ class Voice:
 
     def term(self, value: Rational | BigM, symbol: str) -> tuple[str, str]:
         """A term's sign, and the rest of it."""
+        if type(value) is Rational and not self.decimals:  # nearly every entry of a sheet, so it is kept short
+            sign, digits = ("−", text[1:]) if (text := str(value))[0] == "-" else ("+", text)
+            return sign, symbol if symbol and digits == "1" else numeral(digits) + symbol
         sign = "−" if value < ZERO else "+"
         size = -value if sign == "−" else value
         if size == 1 and symbol:
@@ -138,12 +141,12 @@ class Voice:
         taken = {name.lower() for name in (*self.form.names, *self.form.problem.variables)}
         return variable(next((x for x in letters if x.lower() not in taken), letters[0] * 3))
 
-    @cached_property
+    @lazy
     def z(self) -> str:
         """The user's objective."""
         return self._letter("ζzP" if self.settings.book == "vanderbei" else "zPfζ")
 
-    @cached_property
+    @lazy
     def w(self) -> str:
         """The objective of Phase I."""
         return self._letter("ξw" if self.settings.book == "vanderbei" else "wξ")

@@ -1,9 +1,9 @@
 """All that the main page shows of a session."""
 
 from collections import Counter
-from functools import cached_property
 from itertools import pairwise
 
+from ..lazy import lazy
 from ..simplex.problem import FREE
 from ..simplex.rules import BLAND
 from ..tutor.actions import ending_shown
@@ -60,7 +60,7 @@ class Notebook:
         self.free = session.log is None  # not homework
         self.wrong = bool(self.turn.verdict and self.turn.verdict.kind != "ok")
 
-    @cached_property
+    @lazy
     def past(self) -> list[Card]:
         shown = turns(self.session, self.first, self.last)
         return [
@@ -70,14 +70,14 @@ class Notebook:
             for card in past_cards(self.voice, turn, then.verdict)
         ]
 
-    @cached_property
+    @lazy
     def live(self) -> list[Card]:
         cards = live_cards(self.voice, self.session, self.turn)
         if self.worksheet and not self.worksheet.sheet:
             cards[-1].inputs = self.worksheet.inputs
         return cards
 
-    @cached_property
+    @lazy
     def worksheet(self) -> Worksheet | None:
         filling = task(self.session) in ("bounds", "entries") and not self.ending
         return Worksheet(self.voice, self.session) if filling else None
@@ -95,7 +95,7 @@ class Notebook:
         """By kind, the commonest first."""
         return [(MISTAKES[kind], count) for kind, count in Counter(self.session.mistakes).most_common()]
 
-    @cached_property
+    @lazy
     def picture(self) -> Picture:
         card = self.live[-1]
         return picture(self.voice, self.turn, card.entering if card.notes else None, self.free)

@@ -1,10 +1,10 @@
 """The parts of a picture that stay as the student pivots: the axes, the region and its walls."""
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
 from html import escape
 from math import dist, hypot
 
+from ..lazy import lazy
 from ..simplex.geometry import Box, Polygon, Region, Vector, Wall, between, centre, clipped, section, sides
 from ..simplex.numbers import ONE, ZERO, Q, Rational
 from .drawing import HEIGHT, WIDTH, Shape, Spot
@@ -81,7 +81,7 @@ class Scenery:
             return self.voice.equals(wall.name, ZERO)
         return f"row {(wall.row or 0) + 1}"
 
-    @cached_property
+    @lazy
     def faces(self) -> list[tuple[Wall | None, Polygon]]:
         return self.region.faces(self.box)
 

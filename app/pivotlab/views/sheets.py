@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from ..simplex.dictionary import Dictionary
 from ..simplex.numbers import ONE, ZERO, Rational
@@ -17,11 +17,15 @@ B_INVERSE = variable("B") + sup("−1")
 X_B, X_N = variable("x") + sub("B"), variable("x") + sub("N")
 
 
-class Cell(NamedTuple):
+@dataclass(slots=True)
+class Cell:
     text: str
     sign: str = ""
     column: str | None = None  # the variable it stands under; "" for the constants
     factor: int = 0  # what is shown is this times the dictionary's entry; 0 where it is no entry
+
+
+_EQUALS = Cell("=")
 
 
 @dataclass
@@ -75,7 +79,7 @@ def dual_sheet(voice: Voice, position: Position) -> Sheet:
 def _dictionary(voice: Voice, d: Dictionary, objective: str, var: Callable[[str], str]) -> Sheet:
     symbols, term, lines = [(name, var(name)) for name in d.nonbasic], voice.term, []
     for name, (constant, *values) in zip(("", *d.basic), d.matrix.tolist(), strict=True):
-        cells = [Cell("="), Cell(voice.num(constant), "", "", 1)]
+        cells = [_EQUALS, Cell(voice.num(constant), "", "", 1)]
         for value, (column, symbol) in zip(values, symbols, strict=True):
             sign, text = term(value, symbol) if value else ("", "")
             cells.append(Cell(text, sign, column, 1))

@@ -1,8 +1,8 @@
 """What the projector and the class's phones show of a lecture."""
 
 from collections.abc import Mapping
-from functools import cached_property
 
+from ..lazy import lazy
 from ..simplex.rules import candidates, pick_first, pick_second
 from ..tutor import lecture
 from ..tutor.lecture import Shown
@@ -33,7 +33,7 @@ class Slide:
         leaves = self.position.row_first == (self.desk.first is None)
         return f"{chosen}Which variable should {'leave' if leaves else 'enter'}?"
 
-    @cached_property
+    @lazy
     def picture(self) -> Picture:
         return picture(self.voice, self.turn, self.desk.first if self.stage >= Shown.BOUNDS else None, linked=False)
 

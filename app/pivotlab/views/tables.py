@@ -1,6 +1,7 @@
 """A sheet as an HTML table. It is built here and not in a template, because its cells are most of a page's cost."""
 
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -14,10 +15,12 @@ _TAGS = str.maketrans({"<": "\x1c", ">": "\x1d", "&": "\x1e"})
 _BACK = {"\x1c": "<", "\x1d": ">", "\x1e": "&"}
 
 
+@lru_cache(1024)
 def _tag(markup: str) -> str:
     return markup.translate(_TAGS)
 
 
+_M = variable("M")
 _TD, _END = _tag("<td>"), _tag("</td>")
 _SIGNED = {sign: _tag(f'<span class="s">{sign}</span>') for sign in "+−"} | {"": ""}
 
@@ -43,10 +46,8 @@ def table(
     text = str(html((_tag("<thead>") + head + _tag("</thead>") if head else "") + body))
     for stand_in, character in _BACK.items():
         text = text.replace(stand_in, character)
-    wide = " wide" * (
-        sheet.kind != "problem"
-        and any(len(line.cells) > 9 or variable("M") in line.cells[1].text for line in sheet.lines if line.row == "")
-    )
+    objective = next((line.cells for line in sheet.lines if line.row == ""), [])
+    wide = " wide" * (len(objective) > 9 or any(_M in cell.text for cell in objective))
     text = f'<table class="sheet {sheet.kind}{wide}">{text}</table>'
     if sheet.kind == "matrix":
         named = " named" * bool(sheet.headers)
@@ -105,8 +106,12 @@ class _Writer:
         before, after = ([], heading) if self.sheet.kind == "matrix" else (heading or [_TD, _END], [])
         parts += before
         clickable = self.live and row == ""
+        ordinary = not (clickable or self.inputs or self.sheet.marked)
         for cell in line.cells:
             content = _SIGNED[cell.sign] + cell.text
+            if ordinary and cell.column != "" and (cell.column != self.column or not self.column):
+                parts.append(f"{_TD}{content}{_END}")
+                continue
             if self.inputs and (row, cell.column) in self.inputs:
                 content = _SIGNED[cell.sign] + _tag(self.inputs[row or "", cell.column or ""]) + cell.text
             elif clickable and cell.column:

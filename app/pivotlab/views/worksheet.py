@@ -50,7 +50,7 @@ class Worksheet:
     def _emptied(full: Sheet, line: Line, cell: Cell) -> Cell:
         if not cell.factor:
             # The Zj row would give the objective row away.
-            return cell._replace(text="" if line.row is None else cell.text, column=None)
+            return replace(cell, text="" if line.row is None else cell.text, column=None)
         term = full.kind == "dictionary" and cell.column
         return Cell(full.symbols[cell.column], "+", cell.column) if term and cell.column else Cell("", "", cell.column)
 

@@ -1,7 +1,7 @@
 """Why the run has ended, with the proof."""
 
 from ...simplex.certificates import Certificate, Contradiction, Optimum, Ray
-from ...simplex.numbers import ZERO, Rational, dot
+from ...simplex.numbers import ZERO, Rational, array, dot
 from ...simplex.position import Ending, Position
 from ..markup import formula, variable
 from ..notation import Voice, joined
@@ -42,9 +42,10 @@ def result(voice: Voice, proof: Certificate) -> list[str]:
 
 def _combined(voice: Voice, weights: list[Rational], relation: str) -> str:
     problem = voice.form.problem
-    rows = problem.constraints
-    terms = {x: dot(weights, (row.a[j] for row in rows)) for j, x in enumerate(problem.variables)}
-    return formula(voice.linear(ZERO, terms), relation, voice.num(dot(weights, (row.b for row in rows))))
+    used = [(weight, *row.a, row.b) for weight, row in zip(weights, problem.constraints, strict=True) if weight]
+    table = array(used, len(problem.variables) + 2)
+    *sums, b = (table[:, 0] @ table[:, 1:]).tolist()
+    return formula(voice.linear(ZERO, dict(zip(problem.variables, sums, strict=True))), relation, voice.num(b))
 
 
 def _optimum(voice: Voice, proof: Optimum) -> list[str]:
