@@ -46,6 +46,7 @@ document.addEventListener("htmx:before:request", ({ detail: { ctx } }) => {
   before = {
     turn: byId("turn")?.dataset.turn,
     focus: active?.closest(".menu")?.querySelector("summary").id ?? active?.id,
+    unfolded: byId("folded")?.open,
     offset: document.querySelector("#now .scroll")?.scrollLeft,
   };
   byId("alert").replaceChildren();
@@ -55,6 +56,7 @@ document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   markScrollers();
   const now = byId("now");
   if (!now || ctx.response.status >= 400 || ctx.request.method !== "POST") return;
+  if (before.unfolded) byId("folded")?.setAttribute("open", "");
   const moved = byId("turn").dataset.turn !== before.turn;
   const chose = /^(dual-)?(in|out|r)-/.test(before.focus ?? "");
   const next = chose && !moved && now.querySelector(".wants-row .pick button, .wants-column .z button");

@@ -128,7 +128,7 @@ class Checking:
     def json(self, pivots: str | bytes | Sequence[Any], claim: str | None = None) -> Json:
         report = self.report(pivots, claim)
         steps = [self._step(verdict) for verdict in report.verdicts]
-        return payloads.report(self.voice, report, steps) | {"notices": list(self.reading.notices)}
+        return payloads.report(self.voice, report, steps) | {"notices": [*self.reading.notices, *report.notices]}
 
     def graded(self, submissions: Iterable[Submission]) -> list[Json]:
         """One report for each. Work that cannot be read gets its own message, and stops nobody else's."""

@@ -27,6 +27,12 @@ SHEETS = {
         "1,1/2/26 9:00,1/2/26 9:05,a@example.org,Ann,x2/x6 x1/x4,Optimal\n2,1/2/26 9:00,1/2/26 "
         "9:05,b@example.org,Bob,x2/x6,\n"
     ),
+    "moodle quiz": "Last name,First name,Response 1,Right answer 1\nAnn,,x2/x6 x1/x4,x2/x6\nBob,,x2/x6,x2/x6 x1/x4\n",
+    "anonymous form": "Email,Name,What is your name?,Pivots\nanonymous,,Ann,x2/x6 x1/x4\nanonymous,,Bob,x2/x6\n",
+    "qualtrics": 'Q1,Q2\nYour name,Your pivots\n"{""ImportId"":1}","{""ImportId"":2}"\nAnn,x2/x6 x1/x4\nBob,x2/x6\n',
+    "a tutor's name first": "Tutor's name,Student name,Pivots\nDr X,Ann,x2/x6 x1/x4\nDr Y,Bob,x2/x6\n",
+    "a row for each pivot": "Student,Step,Entering,Leaving\nAnn,1,x2,x6\nAnn,2,x1,x4\nBob,1,x2,x6\n",
+    "unused steps": "Name,Pivot 1,Pivot 2,Pivot 3\nAnn,x2/x6,x1/x4,N/A\nBob,x2/x6,none,-\n",
     "a column for each pivot": "Name,Pivot 1,Pivot 2,Pivot 3\nAnn,x2/x6,x1/x4,\nBob,x2/x6,,\n",
     "a column for each name": "Name,Entering 1,Leaving 1,Leaving 2,Entering 2\nAnn,x2,x6,x4,x1\nBob,x2,x6,,\n",
     "dictionaries": (
@@ -69,16 +75,30 @@ def test_a_workbook_with_unreadable_rows_and_two_students_of_one_name(grade):
     assert grade("class.xlsx", "--rule", "largest")["Jo Li (1001)"] == 0.75
 
 
+def test_one_students_cell_changes_no_other_mark(grade):
+    rows = "A,x2/x6 x1/x4,unbounded,\nB,x2/x6 x1/x4,not sure,13\nC,x2/x6 x1/x4,optimal,99\n"
+    Path("class.csv").write_text(f"Name,Pivots,Ending,Optimal value\n{rows}")
+    assert grade("class.csv") == {"A": 0.6667, "B": 1, "C": 0.6667}
+    Path("class.csv").write_text("Cy,I could not find the pivots\nAnn,x2/x6\n")
+    assert grade("class.csv") == {"Cy": 0, "Ann": 0.5}
+
+
+def test_two_questions_are_never_joined(grade, command):
+    Path("class.csv").write_text("Name,Q1 pivots,Q2 pivots\nAnn,x2/x6 x1/x4,x1/x5\n")
+    assert "Several columns" in command("grade", "p.txt", "class.csv")[2]
+    assert grade("class.csv", "--work-column", "q1 pivots", "--name-column", "1") == {"Ann": 1}
+
+
 def test_a_folder(grade):
     for name, content in {
         "ann.txt": b"x2/x6, x1/x4",
         "bob.pdf": b"%PDF",
-        "cy/work.txt": b"x2/x6",
+        "c.y_12_assignsubmission_onlinetext/onlinetext.html": b"<p>x2/x6</p><p>Thanks&excl;</p>",
         ".DS_Store": b"",
     }.items():
         Path("class", name).parent.mkdir(exist_ok=True)
         Path("class", name).write_bytes(content)
-    assert grade("class") == {"ann": 1, "bob": 0, "cy": 0.5}
+    assert grade("class") == {"ann": 1, "bob": 0, "c.y": 0.5}
 
 
 def test_a_sheet_without_pivots_is_refused(grade, command):
@@ -100,6 +120,9 @@ def test_a_sheet_without_pivots_is_refused(grade, command):
             "First name;Last name;ID number;Email address\nJo;Doe;7;jo@example.org",
             Person("Jo Doe", "7", "jo@example.org"),
         ),
+        ("Jo Doe <jo@example.org>; Al Roe <al@example.org>", Person("Jo Doe", "", "jo@example.org")),
+        ("Jo Doe, Al Roe, Cy Poe", Person("Jo Doe")),
+        ("Course name,Student,ID\nOR101,Jo,7", Person("Jo", "7")),
         ("Student 1, 1001\nStudent 2, 1002", Person("Student 1", "1001")),
     ],
 )

@@ -1,7 +1,10 @@
 import json
+import re
+import subprocess
+import sys
 from pathlib import Path
 
-from tests.support import WORKED
+from tests.support import PIVOTLAB, WORKED
 
 
 def test_dictionaries_are_printed_aligned(command):
@@ -25,3 +28,9 @@ def test_the_pivot_limit(command):
     Path("p.txt").write_text(WORKED)
     results = [json.loads(command("solve", "p.txt", "--limit", n, "--json")[1]) for n in (1, 2)]
     assert [(result["status"], len(result["pivots"])) for result in results] == [("limit", 1), ("optimal", 2)]
+
+
+def test_help_does_not_load_the_mathematics():
+    line = [sys.executable, "-X", "importtime", PIVOTLAB, "--help"]
+    imported = subprocess.run(line, capture_output=True, text=True, check=True).stderr
+    assert "argparse" in imported and not re.search("numpy|sympy|fastapi|sqlalchemy", imported)

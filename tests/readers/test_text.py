@@ -159,3 +159,9 @@ def test_encodings(encoding, ending):
 )
 def test_slack_names_cannot_collide(names, slack):
     assert position(f"max {names}; {names} <= 1").dictionary.basic == (slack,)
+
+
+@pytest.mark.parametrize("penalty", ["Ma1", "M a1", "M*a1"])
+def test_a_typed_big_m_is_not_taken_for_a_variable(penalty):
+    with pytest.raises(InputError, match="choose the start Big M"):
+        problem(f"max 3x1 + x2 - {penalty}\nx1 + x2 - s1 + a1 = 2")

@@ -8,6 +8,7 @@ import pytest
 from pivotlab.simplex.rules import Rule, next_pivot
 from pivotlab.simplex.starts import STARTS
 from pivotlab.tutor.diagnosis import cell
+from pivotlab.tutor.examples import EXAMPLES
 from pivotlab.tutor.hand import fields, task
 from pivotlab.tutor.lessons import LESSONS
 from pivotlab.tutor.practice import exercise, follow_up, lesson_session
@@ -178,3 +179,30 @@ def test_the_follow_up_exercises_the_commonest_mistake():
     made = follow_up(slipped)
     at = current(made).position
     assert made.settings.help == "by-hand" and abs(at.dictionary.entry(*next_pivot(at, Rule())[::-1])) != 1
+
+
+def test_an_undivided_row_is_one_slip_and_two_remarks():
+    rows = {"1": "30 -2 -5 -1", "3": "-16 0 4 1", "4": "-32 0 7 2", "z": "60 -3 -11 -2"}
+    typed = {
+        f"e-{row}-{column}": v for row, text in rows.items() for column, v in zip("k025", text.split(), strict=True)
+    }
+    made = act(at_the_entries(), {"do": "enter", **typed})
+    assert made.mistakes == {"not-divided": 1} and len(Notebook(made).worksheet.remarks) == 2
+
+
+def test_an_off_rule_pivot_is_not_worked_for_the_student():
+    made = session(
+        WORKED, "choose:x1", {"do": "enter", "r-3": "7", "r-4": "7", "r-5": "15"}, "choose:x4", help="by-hand"
+    )
+    assert made.mistakes == {"off-rule": 1} and not made.moves and "not the one" in said(made)
+
+
+def test_the_auxiliary_variables_bounds_may_be_given_as_they_fall():
+    typed = {"do": "enter", "r-3": "3", "r-4": "-4", "r-5": "none"}
+    made = session(EXAMPLES["auxiliary"].text, "choose:x0", typed, help="by-hand")
+    assert made.desk.bounded and made.mistakes == {}
+
+
+def test_a_pivot_that_happens_to_reach_feasibility_is_not_called_infeasible():
+    text = said(session(EXAMPLES["auxiliary"].text, "choose:x1", "choose:x3"))
+    assert "happens to give a feasible" in text and "not feasible" not in text

@@ -40,7 +40,7 @@ PHASES = "max x1 + x2; x1 + x2 >= 2; x1 + 2x2 >= 6; x1 + x2 <= 9"
         (PHASES, "x0/x4", "largest", "ok", {}, "x0 rose to 6"),
         (PHASES, "x0/x3", "any", "infeasible-pivot", {"x4": "-4"}, "x4 needs 6"),
         (PHASES, "x0/x5", "any", "no-bound", {"x0": "-9", "x3": "-11", "x4": "-15"}, "asks nothing of x0"),
-        (PHASES, "x1/x4", "any", "not-improving", {}, "only x0"),
+        (PHASES, "x1/x4", "any", "not-improving", {}, "begins with x0"),
     ],
 )
 def test_the_last_pivot(problem, pivots, rule, kind, negative, words):

@@ -6,6 +6,7 @@ import pytest
 from sqlalchemy import func, select
 
 from pivotlab.store import tables
+from pivotlab.tutor.examples import EXAMPLES
 from pivotlab.web.topics import TOPICS
 from tests.support import WORKED, Page, assign, found, start_homework, visible
 
@@ -136,7 +137,28 @@ def test_grading_from_an_upload(client):
     reply = client.post("/grade", data={"text": WORKED}, files={"file": ("class.csv", sheet)})
     assert "<b>A" not in reply.text and "x6 = 30 - 5·14 = -40" in reply.text and "cannot be read" in reply.text
     again = {"text": WORKED, "sheet": found(r'(?s)name="sheet"[^>]*>\n(.*?)</textarea>', reply), "do": "csv"}
-    assert client.post("/grade", data=again).text.splitlines()[2].startswith("'=B,0.0,no")
+    assert client.post("/grade", data=again).text.splitlines()[2].startswith("'=B,0.0,review")
     files = [("file", ("ann.txt", b"x2/x6, x1/x4")), ("file", ("bob.pdf", b"%PDF-1.4"))]
     assert "ann 100% Correct" in (text := visible(client.post("/grade", data={"text": WORKED}, files=files).text))
-    assert "bob 0% The work cannot be read. This is a PDF" in text
+    assert "bob review The work cannot be read. This is a PDF" in text
+
+
+def test_a_click_costs_one_hint_and_a_repeat_none(client):
+    instructor, link = assign(client)
+    start_homework(client, link)[1].do("ratio", "ratio", "suggest", "pivot", "pivot")
+    assert marks(client, instructor)[1][-2:] == ["2", "0"]
+
+
+def test_nobody_starts_again_under_the_same_name_and_the_picture_waits(client):
+    _, link = assign(client)
+    page = start_homework(client, link)[1]
+    assert client.post(link, data={"name": "ADA"}).status_code == 403
+    assert client.post(link, data={"name": "Ada", "number": "2"}).status_code == 200
+    assert "Where you are" not in page.text and "Where you are" in page.do(*RIGHT).text
+
+
+def test_the_replay_judges_by_the_rule_then_in_force(client):
+    instructor, link = assign(client, text=EXAMPLES["cycling"].text)
+    own, page = start_homework(client, link)
+    page.do(*["pivot"] * 6, "bland")
+    assert "not the one" not in client.get(f"{instructor}/student/{own.split('/')[-1]}").text

@@ -44,3 +44,7 @@ def test_downloads_and_one_card_as_latex(client):
     slides = client.get(f"{page.path}/download?to=beamer")
     assert "slides.tex" in slides.headers["content-disposition"] and "{beamer}" in slides.text
     assert client.get(f"{page.path}/download?to=lp").text.startswith("Maximize")
+
+
+def test_a_free_variable_may_change_its_sign_within_a_range(client):
+    assert "Optimal" in Page(client, "/examples/free").do("finish").do("change", **{"b-0": "20"}).text

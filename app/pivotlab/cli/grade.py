@@ -19,7 +19,9 @@ def run(arguments: Namespace) -> int:
     if (folder := Path(arguments.submissions)).is_dir():
         submissions, notices = list(read_folder(folder)), list[str]()
     else:
-        submissions, notices = read_sheet(read_file(arguments.submissions), checking.aliases, LOCAL)
+        submissions, notices = read_sheet(
+            read_file(arguments.submissions), checking.aliases, LOCAL, arguments.work_column, arguments.name_column
+        )
     reports = checking.graded(submissions)
     print_notices([*checking.reading.notices, *notices])
     if arguments.json:

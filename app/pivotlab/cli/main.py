@@ -55,6 +55,8 @@ def parser() -> ArgumentParser:
     grade = command("grade", "check a whole class's pivots")
     _problem_arguments(grade)
     grade.add_argument("submissions", metavar="SUBMISSIONS", help="a CSV or xlsx sheet, or a folder of files")
+    grade.add_argument("--work-column", metavar="COLUMN", help="its title or number (default: found by what it holds)")
+    grade.add_argument("--name-column", metavar="COLUMN", help="its title or number (default: found by its title)")
     output = grade.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print a list of reports")
     output.add_argument("--csv", action="store_true", help="print a row for each student")

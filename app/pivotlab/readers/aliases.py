@@ -22,6 +22,7 @@ class Aliases:
     def __init__(self, start: Start) -> None:
         form, stage = start.position.form, start.position.stage
         self.names = {*form.names, *stage.equations.names, *start.reached.stage.equations.names}
+        self.in_order = (*form.problem.variables, *form.slacks.values())
         self.rows = len(start.reached.dictionary.basic)
         self.spellings = {f"{stem}{i + 1}": name for i, name in form.slacks.items() for stem in "ws"}
         if stage.kind != "auxiliary":

@@ -1,5 +1,6 @@
 """What a reader gives back, and the draft in which it collects a problem row by row."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
@@ -36,6 +37,9 @@ class Reading:
     unsigned: tuple[str, ...] = ()
     matrices: bool = False
     count: int = 1
+
+
+BIG_M = "Leave M and the artificial variables out, and choose the start Big M: it adds them for you."
 
 
 @dataclass
@@ -82,6 +86,13 @@ class Draft:
         if not self.variables:
             raise InputError("The problem has no variables.")
         names = index_order(self.variables)
+        for name in self.objective:
+            if (
+                re.fullmatch(r"M([aArR]\d*|[xy]\d+)", name)
+                and name[1:] in names
+                and not any(name in terms for terms, *_ in self.rows)
+            ):
+                raise InputError(f"{quoted(name)} looks like M times {name[1:]}. {BIG_M}")
 
         def dense(terms: Terms) -> tuple[Rational, ...]:
             return tuple(within_limit(terms[name]) if name in terms else ZERO for name in names)

@@ -10,7 +10,7 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, Unexp
 from ..budget import tick
 from ..errors import InputError, LimitError
 from ..simplex.numbers import ONE, ZERO, Rational
-from .draft import Terms
+from .draft import BIG_M, Terms
 from .limits import DIGITS, NESTING
 from .numbers import decimal, quoted, within_limit
 
@@ -120,6 +120,8 @@ class _Evaluator:
     def product(self, left: Terms, right: Terms) -> Terms:
         if any(left) and any(right):
             a, b = (next(filter(None, side)) for side in (left, right))
+            if a == "M":
+                raise InputError(f"{quoted(self.text)} multiplies M by {b}. {BIG_M}", self.line)
             self.nonlinear(f"it multiplies {a} by {b}. If a sign or a line break is missing between them, add it")
         terms, factor = (left, right[""]) if any(left) else (right, left[""])
         return {name: within_limit(value * factor, self.line) for name, value in terms.items()}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from .decoding import decoded
 from .limits import Limits
-from .spreadsheets import delimited, is_workbook, worksheets
+from .spreadsheets import Row, delimited, is_workbook, worksheets
 
 _LONGEST = 200
 _SUMMARY = re.compile("(?i)points possible|total|average")
@@ -21,6 +21,9 @@ _HEADERS = {
     "section": r"section|group",
     "name": r"(.* )?(name|nom|nombre|nome|naam)s?|students?|learner|pupil|étudiant|estudiante|alumno",
 }
+
+
+_OTHERS = re.compile(r"\b(tutor|teacher|instructor|lecturer|ta|course|module|file|team|assignment|quiz)s?\b")
 
 
 class Person(NamedTuple):
@@ -48,13 +51,20 @@ def sheet_text(source: str | bytes, limits: Limits) -> tuple[str, list[str]]:
     )
 
 
-def columns_of(header: Sequence[str]) -> dict[str, int]:
+def columns_of(header: Sequence[str], rows: Sequence[Row] = ()) -> dict[str, int]:
+    """Of several columns of one kind, the one that best tells the rows apart."""
+
+    def variety(j: int) -> int:
+        return len({cells[j] for _, cells in rows[:200] if cells[j:] and cells[j] not in ("", "anonymous")})
+
     titles = [" ".join(re.findall(r"\w+", re.sub(r"\(.*", "", title.lower().replace("_", " ")))) for title in header]
     found: dict[str, int] = {}
     if "sis user id" in titles and "id" in titles:
         found["canvas"] = titles.index("id")
     # A bare "ID" is often a form's own count of its answers, so any other number comes first.
-    for j, title in sorted(enumerate(titles), key=lambda each: each[1] == "id"):
+    for j, title in sorted(enumerate(titles), key=lambda each: (each[1] == "id", -variety(each[0]))):
+        if _OTHERS.search(title) or (rows and not variety(j)):
+            continue
         kind = next((kind for kind, pattern in _HEADERS.items() if re.fullmatch(pattern, title)), None)
         if kind and j not in found.values():
             found.setdefault(kind, j)
@@ -82,17 +92,27 @@ def read_roster(source: str | bytes, limits: Limits) -> tuple[list[Person], list
         None,
     )
     if start is None:
-        people = [_unlabelled(cells) for _, cells in rows]
+        people = [_unlabelled(cells) for _, row in rows for cells in _one_each(row, len(rows))]
     else:
-        people = [person_in(cells, columns_of(rows[start][1])) for _, cells in rows[start + 1 :]]
+        columns = columns_of(rows[start][1], rows[start + 1 :])
+        people = [person_in(cells, columns) for _, cells in rows[start + 1 :]]
     people = [person for person in people if re.search(r"\w", person.name) and not _SUMMARY.fullmatch(person.name)]
+    if len(unique := list(dict.fromkeys(people))) < len(people):
+        people, notices = unique, [*notices, "A line that is repeated counts as one student."]
     if not people:
         raise InputError("The roster names no students. Give one on each line.")
     return people, notices
 
 
+def _one_each(cells: list[str], lines: int) -> list[list[str]]:
+    """A line may list several students: as addresses from a mail program, or as full names if it is the only line."""
+    cells = [cell for cell in cells if cell]
+    full_names = lines == 1 and all(" " in cell and not re.search(r"[\d@]", cell) for cell in cells)
+    return [[cell] for cell in cells] if full_names or all("@" in cell for cell in cells) else [cells]
+
+
 def _unlabelled(cells: Sequence[str]) -> Person:
-    cells = [cleaned(cell) for cell in cells if cell]
+    cells = [cleaned(part) for cell in cells for part in re.split(r"<(\S+@\S+)>", cell) if part.strip()]
     email = next((cell for cell in cells if "@" in cell and " " not in cell), "")
     number = next((cell for cell in cells if re.fullmatch(r"[A-Za-z]{0,3}\d{3,}\w?", cell)), "")
     return Person(

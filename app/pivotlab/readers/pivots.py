@@ -7,8 +7,11 @@ from typing import Any
 
 from ..budget import tick
 from ..errors import InputError, LimitError
+from ..simplex.numbers import ZERO
 from .aliases import Aliases
+from .answers import take_answers
 from .decoding import decoded
+from .draft import Terms
 from .numbers import quoted
 from .objects import exact_json
 from .written import Written, equations, read_row, read_written
@@ -34,12 +37,25 @@ _FILLER = {
     "now",
     "done",
     "pivot",
+    "at",
+    "with",
+    "",
+    "-",
+    "->",
 }
 _OUTCOMES = {"optimal": "optimal", "optimum": "optimal", "unbounded": "unbounded", "infeasible": "infeasible"}
 _HEADING = re.compile(
     r"(?i)\b(?:pivot|step|iteration|dictionary|phase)s?\s*(?:#?\d+\b|I+\b)\s*[:.)]?|(?<![\w/])\(?\d+[.):](?!\d)"
     r"|\b(?:initial|starting|final|first|second|third|next) dictionary\b|^\s*(?:start|pivots|dictionary)\s*(?::|$)"
 )
+
+
+_DOUBTS = {"not", "no", "isn't", "never", "maybe", "or"}
+_ROLE_EQUALS = re.compile(rf"(?i)\b({'|'.join(_ROLES)})( variable)?\s*=")
+_ROW = re.compile(r"(?i)(?:[^=]*:\s*)?(?:(?:max|min)\w*:?\s+)?-?\s*[^\s=,(*]+\s*=(?!\s*\([^()]*,\s)")
+_TABLEAU_ROW = re.compile(r"(?:[^\W\d]\w*[\s|:]+)?(?:-?[\d./]+[\s|,&]+){2,}+-?[\d./]+")
+_OPTIMAL = re.compile(r"(?i)\boptim")
+_WORD = re.compile(r"/|->|[^\s,;:/()\[\]\"|]+?(?=->|[\s,;:/()\[\]\"|]|$)")
 
 
 @dataclass(frozen=True)
@@ -50,12 +66,16 @@ class Attempt:
     leaving: str | None
     written: Written | None = None
     loose: bool = False  # the dictionary only stands after the pivot, and might be the result of the next one
+    either_way: bool = False  # x2 → x6: books disagree on which is which, but only one of them is basic
 
 
 @dataclass
 class Work:
     attempts: list[Attempt] = field(default_factory=list)
     claim: str | None = None
+    answers: Terms = field(default_factory=dict)  # values stated at the end; the objective's is under ""
+    notices: list[str] = field(default_factory=list)
+    on_paper: bool = False  # free text, in which people keep their own conventions
 
 
 def read_work(source: str | bytes | Sequence[Any], aliases: Aliases) -> Work:
@@ -92,8 +112,9 @@ def _from_list(items: Sequence[Any], aliases: Aliases) -> Work:
 
 
 def _from_text(source: str, aliases: Aliases) -> Work:
-    work, rows = Work(), Written()
+    work, rows = Work(on_paper=True), Written()
     words: list[tuple[str, int]] = []
+    skipped: list[tuple[str, int]] = []
 
     def close_pivots() -> None:
         _read_words(words, aliases, work)
@@ -101,7 +122,9 @@ def _from_text(source: str, aliases: Aliases) -> Work:
 
     def close_dictionary() -> None:
         last = work.attempts[-1] if work.attempts else None
-        if rows and last and not last.written and last.entering in rows and last.leaving not in rows:
+        if not any(name for terms in rows.values() for name in terms) and len(aliases.names) > aliases.rows:
+            work.answers |= {name: terms.get("", ZERO) for name, terms in rows.items()}  # values, and no dictionary
+        elif rows and last and not last.written and last.entering in rows and last.leaving not in rows:
             work.attempts[-1] = replace(last, written=dict(rows), loose=True)
         elif rows:
             work.attempts.append(Attempt(None, None, dict(rows)))
@@ -109,25 +132,58 @@ def _from_text(source: str, aliases: Aliases) -> Work:
 
     for line, text in enumerate(source.split("\n"), 1):
         tick()
+        text = text.replace("→", "->")
         if not text.strip() and "" in rows and len(rows) > 1:
             close_dictionary()
         for piece in equations(text):
-            piece = re.sub(rf"(?i)\b({'|'.join(_ROLES)})( variable)?\s*=", r"\1 ", piece)
-            if "=" in piece and not re.search(r"(?i)\boptim", piece):
+            piece = _ROLE_EQUALS.sub(r"\1 ", piece)
+            if _TABLEAU_ROW.fullmatch(piece):
+                raise InputError("This looks like a row of a tableau. Give the pivots, or write dictionaries.", line)
+            if not _ROW.match(piece) or piece.count("=") > 1 or _OPTIMAL.search(piece):
+                piece = (
+                    take_answers(piece, aliases, line, work.answers)
+                    if re.search("(?i)=|optim|m..imum", piece)
+                    else piece
+                )
+            if "=" in piece and not _OPTIMAL.search(piece):
                 close_pivots()
                 name, terms = read_row(re.sub(r"^[^=]*:\s*", "", piece), line, aliases)
                 if name in rows or len(rows) > aliases.rows:
                     close_dictionary()
                 rows[name] = terms
-            else:
-                close_dictionary()
-                piece = _HEADING.sub(" ", re.sub(r"(?i)(\boptim\w+).*", r"\1", piece))
-                words += [
-                    (word, line) for word in re.findall(r"/|->|[^\s,;:/()\[\]\"|]+?(?=->|[\s,;:/()\[\]\"|]|$)", piece)
-                ]
+                continue
+            close_dictionary()
+            found, prose = _split_off_prose(_WORD.findall(_HEADING.sub(" ", piece)), aliases)
+            words += [(word, line) for word in found]
+            said = [word.strip(".!'•*").lower() for word in prose]
+            if claims := [_OUTCOMES[word] for word in said if word in _OUTCOMES and not _DOUBTS & set(said)]:
+                work.claim = claims[0]
+            if not (claims and len(set(claims)) == 1 and not re.search(r"\d", "".join(said))) and set(said) - _FILLER:
+                skipped.append((" ".join(prose), line))
     close_pivots()
     close_dictionary()
+    if skipped and not work.attempts and not work.claim:
+        raise InputError(f"{quoted(skipped[0][0])} cannot be read as a pivot. {_EXAMPLE}", skipped[0][1])
+    work.notices += [
+        f"Line {line}: {quoted(text)} is taken as a remark, and is not checked." for text, line in skipped[:5]
+    ]
     return work
+
+
+def _split_off_prose(words: list[str], aliases: Aliases) -> tuple[list[str], list[str]]:
+    """What follows a line's last pivot is a remark or the ending, and so is all from the word “optimal” on."""
+    end = next((i for i, word in enumerate(words) if _OPTIMAL.match(word)), len(words))
+    last = max((i for i, word in enumerate(words[:end]) if _name_like(word, aliases)), default=-1)
+    if last >= 0 and words[last + 1 : last + 2] == ["/"]:
+        last += 2  # a pivot with an unknown second name
+    elif last >= 0:
+        last = next((i for i in range(last + 1, end) if words[i].strip(".!").lower() in _ROLES), last)
+    return words[: last + 1], words[last + 1 :]
+
+
+def _name_like(word: str, aliases: Aliases) -> bool:
+    bare = word.strip(".!'•*")
+    return bool(aliases.find(word) or aliases.find(bare) or re.fullmatch(r"[^\W\d]\d+", bare))
 
 
 def _read_words(words: list[tuple[str, int]], aliases: Aliases, work: Work) -> None:
@@ -143,7 +199,7 @@ def _read_words(words: list[tuple[str, int]], aliases: Aliases, work: Work) -> N
             tokens.append(("r", _ROLES[bare.lower()], line))
         elif bare.lower() in ("/", "replaces", "for"):
             tokens.append(("/", bare, line))
-        elif bare not in ("", "-", "->") and bare.lower() not in _FILLER:
+        elif bare.lower() not in _FILLER:
             # An unknown name is judged as an impossible pivot, but prose is unreadable.
             tokens.append(("n" if re.fullmatch(r"[^\W\d]+\d+", bare) else "?", aliases(bare), line))
         elif bare == "->":
@@ -153,12 +209,12 @@ def _read_words(words: list[tuple[str, int]], aliases: Aliases, work: Work) -> N
         if shape[at] == ">":
             at += 1
             continue
-        match = re.compile(r"[n?]/[n?]|[n?]r[n?]r|r[n?]r[n?]|nn(?![/r])").match(shape, at)
+        match = re.compile(r"[n?]/[n?]|[n?]r[n?]r|r[n?]r[n?]|nn(?![/r])|n>n(?![/r])").match(shape, at)
         names = [text for kind, text, _ in tokens[at : match.end()] if kind in "n?"] if match else []
         roles = [text for kind, text, _ in tokens[at : match.end()] if kind == "r"] if match else []
         if not match or (roles and roles[0] == roles[1]) or "n" not in match[0]:
             shown = " ".join(text for _, text, _ in tokens[at : at + 4])
             raise InputError(f"{quoted(shown)} cannot be read as a pivot. {_EXAMPLE}", tokens[at][2])
         entering, leaving = names[::-1] if roles[:1] == ["leaving"] else names
-        work.attempts.append(Attempt(entering, leaving))
+        work.attempts.append(Attempt(entering, leaving, either_way=">" in match[0]))
         at = match.end()

@@ -42,15 +42,20 @@ def read_row(text: str, line: int, aliases: Aliases) -> tuple[str, Terms]:
         raise InputError(f"{quoted(text)} is not a row of a dictionary. Write one such as x4 = 8 - 2x1 + 1/5 x6.", line)
     name = aliases.find(match[2]) or ""
     if not name and re.search(r"\d", match[2]):
-        raise InputError(f"{quoted(match[2])} is not a variable of this problem.", line)
+        raise _unknown(match[2], line)
     terms = _terms(match[3], line, aliases)
     return name, {x: -value for x, value in terms.items()} if match[1] else terms
+
+
+def _unknown(typed: str, line: int | None) -> InputError:
+    start = " If it belongs to a Phase I, choose that start." * bool(re.fullmatch(r"(?i)x0|a\d+", typed))
+    return InputError(f"{quoted(typed)} is not a variable of this problem.{start}", line)
 
 
 def _terms(text: str, line: int | None, aliases: Aliases) -> Terms:
     def rename(typed: str) -> str:
         if not (name := aliases.find(typed)):
-            raise InputError(f"{quoted(typed)} is not a variable of this problem.", line)
+            raise _unknown(typed, line)
         return name
 
     def half(match: re.Match[str]) -> str:

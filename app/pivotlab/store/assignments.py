@@ -97,6 +97,12 @@ def attempt_of(database: Database, session: str) -> Attempt:
     return Attempt(*_one(database, _OF_SESSION, session))
 
 
+def people_of(database: Database, key: str) -> list[Person]:
+    with database.reading() as connection:
+        texts = connection.execute(select(students.c.person).where(students.c.assignment == key)).scalars()
+        return [Person(**json.loads(text)) for text in texts]
+
+
 def class_of(database: Database, key: str, only: str | None = None) -> list[Student]:
     """The students of an assignment with their work, by name; or `only` one of them."""
     query = select(students.c.id.label("student"), students.c.person, attempts.c.number, sessions)

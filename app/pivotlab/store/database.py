@@ -86,7 +86,7 @@ class Database:
             if self.sqlite:
                 self._writer.release()
 
-    def migrate(self) -> None:
+    def migrate(self, revision: str = "head") -> None:
         """Bring the tables up to date. Of several processes that start at once, one does it and the others wait."""
         config = Config()
         config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
@@ -96,7 +96,7 @@ class Database:
             )
             config.attributes["connection"] = connection
             try:
-                command.upgrade(config, "head")
+                command.upgrade(config, revision)
             except CommandError:
                 raise InputError(
                     "This database was made by a later version of Pivot Lab. Upgrade, or use another."

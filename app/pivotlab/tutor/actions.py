@@ -33,13 +33,19 @@ def ending_shown(session: Session) -> Ending | None:
 def helped(session: Session, what: str) -> Session:
     if not session.hints:
         raise ForbiddenError("Hints are switched off for this assignment.")
-    return recorded(session, "hint", what=what)
+    return recorded(session, "hint", what=f"{what} {session.desk.first or ''}" if what != "suggest" else what)
 
 
 def carry_out(session: Session, entering: str, leaving: str, rule: Rule | None = None) -> Session:
     """A pivot that the student chose: a wrong one is counted."""
     after, verdict = pivoted(session, entering, leaving, rule)
-    noted = recorded(session, "pivot", None if verdict.kind == "ok" else verdict.kind, pivot=[entering, leaving])
+    noted = recorded(
+        session,
+        "pivot",
+        None if verdict.kind == "ok" else verdict.kind,
+        pivot=[entering, leaving],
+        rule=verdict.rule.name,
+    )
     if verdict.step is None:
         return with_desk(noted, said=("impossible", entering, leaving), second=None)
     return replace(after, mistakes=noted.mistakes, log=noted.log)
@@ -62,7 +68,12 @@ def choose(session: Session, name: str) -> Session:
         return with_desk(session, said=("order",))
     if task(session) == "bounds":
         return with_desk(session, said=("bounds",))
-    if by_hand and kind_of(position, *position.pair(first, name), session.settings.followed) == "ok":
+    kind = kind_of(position, *(pair := position.pair(first, name)), session.settings.followed)
+    if by_hand and kind == "off-rule":
+        # Carrying it out would do the student's arithmetic for them.
+        noted = recorded(session, "pivot", kind, pivot=pair, rule=session.settings.rule)
+        return with_desk(noted, said=(kind, *pair), second=None)
+    if by_hand and kind == "ok":
         return session if name == session.desk.second else replace(session, desk=Desk(first, name, bounded=True))
     return carry_out(session, *position.pair(first, name))
 
@@ -83,14 +94,14 @@ def enter(session: Session, _: str = "") -> Session:
 def work_out(session: Session, name: str) -> Session:
     if name not in fields(session):
         raise InputError("There is no such entry to work out.")
-    return with_desk(helped(session, "entry"), said=("worked", name))
+    return with_desk(helped(session, name), said=("worked", name))
 
 
 def hint(session: Session, _: str = "") -> Session:
     """The next rung: a question, where to look, and then the answer with its reason."""
     doing, rung = task(session), session.desk.hint + 1
     if rung < 3 and not current(session).position.lost:
-        return with_desk(helped(session, "hint"), hint=rung, said=("hint",))
+        return with_desk(helped(session, f"{doing} {rung}"), hint=rung, said=("hint",))
     if doing == "entries":
         name = next((name for name, field in fields(session).items() if field.state != "right"), None)
         return with_desk(work_out(session, name), hint=0) if name else enter(session)

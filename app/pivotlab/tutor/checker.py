@@ -1,6 +1,6 @@
 """Checks a whole sequence of pivots, and scores it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
@@ -9,16 +9,18 @@ from ..errors import InputError
 from ..readers.pivots import Attempt, Work
 from ..readers.written import Written
 from ..simplex.basis import rebased
+from ..simplex.numbers import ZERO, Rational
 from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.solver import walk
 from ..simplex.starts import Start, Step, settle
-from .diagnosis import as_dictionary, slips
+from .diagnosis import as_dictionary, cell, rounds_to, slips
 from .verdicts import Verdict, judge, matches
 
 CREDIT = {"ok": Fraction(1), "off-rule": Fraction(1, 2), "arithmetic": Fraction(1, 2)}
 CEILING = Fraction(9, 10)  # for work that is not both right and complete
 _LOOK_AHEAD = 50
+_NEGATED = "The work maximizes the negative of the objective, so its objective rows are read with the other sign."
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Report:
     claim: str | None
     score: Fraction
     own_from: int | None  # the first step that was judged from a dictionary with slips in it
+    misstated: dict[str, tuple[Rational, Rational]]  # stated and true values in the final answer, where they differ
+    notices: tuple[str, ...]
 
     @property
     def first_mistake(self) -> int | None:
@@ -39,7 +43,8 @@ class Report:
 
     @property
     def correct(self) -> bool:
-        return self.complete and self.first_mistake is None and self.claim in (None, self.last.status)
+        true_claim = self.claim in (None, self.last.status) and not self.misstated
+        return self.complete and self.first_mistake is None and true_claim
 
 
 class Checker:
@@ -53,16 +58,29 @@ class Checker:
     def check(self, work: Work) -> Report:
         """Each step is judged from the student's own previous dictionary, so that one slip counts once."""
         own: Step = self.start
-        true, own_from = own.position, None
+        true, own_from, negated = own.position, None, False
         verdicts: list[Verdict] = []
         waiting = work.attempts[::-1]
         while waiting:
             attempt = waiting.pop()
+            if attempt.either_way and attempt.entering in own.position.dictionary.basic:
+                attempt = replace(attempt, entering=attempt.leaving, leaving=attempt.entering)
             if attempt.loose and _skips_ahead(own.position, attempt):
                 waiting += [Attempt(None, None, attempt.written), Attempt(attempt.entering, attempt.leaving)]
                 continue
             try:
+                if work.on_paper and _maximizes_the_negative(own.position, attempt.written):
+                    attempt, negated = replace(attempt, written=_negated(attempt.written or {})), True
                 verdict = self._verdict(own, attempt)
+                if (
+                    own_from
+                    and verdict
+                    and verdict.kind != "ok"
+                    and true.dictionary.basic == own.position.dictionary.basic
+                ):
+                    # A slip in copying out need not be in what they went on from.
+                    recovered = self._verdict(Step(true), attempt)
+                    verdict = recovered if recovered is None or recovered.kind == "ok" else verdict
             except InputError as error:
                 raise type(error)(f"Step {len(verdicts) + 1}: {error.message}", error.line) from None
             if verdict is None:
@@ -72,12 +90,20 @@ class Checker:
                 continue
             true = verdict.step.position if own_from is None else _caught_up(true, verdict)
             own = verdict.step
-            if verdict.slips and attempt.written and (d := as_dictionary(verdict.after.dictionary, attempt.written)):
+            slipped = any(not slip.rounded for slip in verdict.slips)
+            if slipped and attempt.written and (d := as_dictionary(verdict.after.dictionary, attempt.written)):
                 own, own_from = settle(verdict.after.holding(d)), own_from or len(verdicts) + 1
-        report = Report(tuple(verdicts), true, work.claim, Fraction(1), own_from)
+        notices = (*work.notices, *[_NEGATED] * negated)
+        report = Report(
+            tuple(verdicts), true, work.claim, Fraction(1), own_from, _misstated(true, work, negated), notices
+        )
         if report.correct:
             return report
-        return Report(report.verdicts, true, work.claim, self._score(verdicts, own.position, work.claim), own_from)
+        misread = own.position.ending is not None and work.claim not in (None, own.position.status)
+        misread |= bool(report.misstated and _misstated(own.position, work, negated))
+        out_of = len(verdicts) + self.remaining(own.position) + misread
+        earned = sum((CREDIT.get(verdict.kind, Fraction(0)) for verdict in verdicts), Fraction(0))
+        return replace(report, score=min(CEILING, earned / max(1, out_of)))
 
     def _verdict(self, own: Step, attempt: Attempt) -> Verdict | None:
         position, written = own.position, attempt.written
@@ -104,10 +130,34 @@ class Checker:
             "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
 
-    def _score(self, verdicts: list[Verdict], own: Position, claim: str | None) -> Fraction:
-        wrong_claim = own.ending is not None and claim not in (None, own.status)
-        out_of = len(verdicts) + self.remaining(own) + wrong_claim
-        return min(CEILING, sum((CREDIT.get(v.kind, Fraction(0)) for v in verdicts), Fraction(0)) / max(1, out_of))
+
+def _negated(written: Written) -> Written:
+    return written | {"": {name: -value for name, value in written[""].items()}}
+
+
+def _maximizes_the_negative(position: Position, written: Written | None) -> bool:
+    """Many books turn min z into max −z, and go on calling it z. Then most of the row has the other sign."""
+    d = position.dictionary
+    if d.sign > 0 or not written or "" not in written:
+        return False
+    try:
+        right = rebased(d, [name for name in written if name])
+    except InputError:
+        return False
+    pairs = [(value, cell(right, "", name)) for name, value in written[""].items() if value]
+    return 2 * sum(value == -true for value, true in pairs) > max(len(pairs), 2)
+
+
+def _misstated(last: Position, work: Work, negated: bool) -> dict[str, tuple[Rational, Rational]]:
+    if not work.answers or last.status != "optimal":
+        return {}
+    true = {**last.dictionary.constants, **last.point, "": last.dictionary.value}
+    values = {name: (stated, true.get(name, ZERO)) for name, stated in work.answers.items()}
+    return {
+        name: (stated, value)
+        for name, (stated, value) in values.items()
+        if stated != value and not rounds_to(value, stated) and not (negated and not name and stated == -value)
+    }
 
 
 def _skips_ahead(position: Position, attempt: Attempt) -> bool:

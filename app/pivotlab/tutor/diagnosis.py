@@ -6,7 +6,7 @@ from typing import Literal
 from ..errors import InputError
 from ..readers.written import Written
 from ..simplex.dictionary import Dictionary
-from ..simplex.numbers import ZERO, Rational, parts
+from ..simplex.numbers import ZERO, Q, Rational, parts
 
 Cause = Literal["carried", "sign", "not-divided", "not-updated", "other"]
 Source = tuple[Dictionary, str, str]  # the dictionary before the pivot, entering, leaving
@@ -21,6 +21,18 @@ class Slip:
     cause: Cause
     written: Rational
     right: Rational
+
+    @property
+    def rounded(self) -> bool:
+        return self.cause == "other" and rounds_to(self.right, self.written)
+
+
+def rounds_to(right: Rational, written: Rational) -> bool:
+    """`written` is `right` as a decimal, rounded or cut off."""
+    if parts(right)[0] or parts(written)[0] or written.denominator == 1:
+        return False
+    unit = next((Q(1, 10**k) for k in range(1, 17) if not 10**k % written.denominator), ZERO)
+    return 2 * abs(right - written) <= unit or (right * written > 0 and 0 < abs(right) - abs(written) < unit)
 
 
 def cell(d: Dictionary, row: str, column: str) -> Rational:

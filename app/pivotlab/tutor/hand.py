@@ -61,7 +61,12 @@ def fields(session: Session) -> dict[str, Field]:
     order, texts = position.dictionary.order, {k: v for k, v in desk.checked.items() if desk.typed.get(k) == v}
     if doing == "bounds":
         bounds = {f"r-{order[x]}": Field(x, "", t) for x, t in ratio_test(position, desk.first).bounds.items()}
-        return {name: _read(field, texts.get(name, ""), aliases, bound=True) for name, field in bounds.items()}
+        read = {name: _read(field, texts.get(name, ""), aliases, bound=True) for name, field in bounds.items()}
+        for name, field in read.items() if position.method == "special" else ():
+            # A row that asks nothing of x0 does so as x0 ≥ −4, and that is as true as "none".
+            if field.right is None and field.value in (0, -position.dictionary.constants[field.row]):
+                read[name] = field._replace(state="right")
+        return read
     verdict, found = pending(session), {}
     new, written = verdict.after.dictionary, Written()
     for row in sorted((*new.basic, ""), key=lambda x: x != verdict.entering):
@@ -109,14 +114,17 @@ def with_typed(session: Session, posted: Mapping[str, str]) -> Session:
 
 
 def checked(session: Session) -> tuple[Session, bool]:
-    """Judge what is typed, and say whether all is right. A field costs one mistake at most, and a carried slip none."""
+    """Judge what is typed, and say whether all is right. In one pivot, each kind of slip counts once."""
     session = with_desk(session, checked=session.desk.typed, said=("checked",), hint=0)
     found, desk = fields(session), session.desk
     wrong = {name: field for name, field in found.items() if field.state == "wrong" and name not in desk.counted}
-    for field in wrong.values():
-        if (cause := field.slip.cause if field.slip else "bound") != "carried":
-            session = recorded(session, "slip", cause, chosen=[desk.first, desk.second], cell=field[:2])
-    return with_desk(session, counted=(*desk.counted, *wrong)), all(f.state == "right" for f in found.values())
+    counted = [*desk.counted, *wrong]
+    for name, field in wrong.items():
+        if (cause := field.slip.cause if field.slip else "bound") not in ("carried", *counted):
+            details = {"chosen": [desk.first, desk.second], "cell": field[:2], "typed": desk.typed[name]}
+            session = recorded(session, "slip", cause, **details)
+            counted.append(cause)
+    return with_desk(session, counted=tuple(counted)), all(field.state == "right" for field in found.values())
 
 
 def in_notation(session: Session, settings: Settings) -> Session:

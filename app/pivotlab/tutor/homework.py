@@ -13,7 +13,7 @@ from .actions import ending_shown
 from .checker import CEILING, remaining
 from .generator import Request, generate
 from .lecture import Shown, showing
-from .moves import recorded
+from .moves import recorded, with_desk
 from .session import Move, Session, Settings, Setup
 from .trail import current
 from .verdicts import kind_of
@@ -90,6 +90,18 @@ def finished(session: Session) -> bool:
     return session.progress == "1"
 
 
+def charged(before: Session, after: Session) -> Session:
+    """One click is one hint at most, and a hint that was paid for is free from then on."""
+    old, paid = (
+        before.log or (),
+        [what for moves, entry in history(before) if moves == before.moves for what in entry.get("what", ())],
+    )
+    new = (after.log or ())[len(old) :]
+    hints = [entry for entry in new if entry["event"] == "hint" and entry["what"] not in paid]
+    one = [hints[0] | {"what": [entry["what"] for entry in hints]}] if hints else []
+    return replace(after, log=(*old, *one, *(entry for entry in new if entry["event"] != "hint")))
+
+
 def with_progress(session: Session) -> Session:
     if finished(session):
         return session
@@ -137,5 +149,7 @@ def staged(session: Session, index: int | None) -> Session:
     position = current(lecture).position
     first, second = position.pair(*entry["pivot"]) if "pivot" in entry else entry.get("chosen", (None, None))
     if second and kind_of(position, *position.pair(first, second), session.settings.followed) != "impossible":
-        return showing(lecture, Shown.SECOND, first, second)
-    return showing(lecture, Shown.FIRST if first else Shown.DICTIONARY, first)
+        said = ("slip", *entry["cell"], entry["typed"]) if "cell" in entry else ()
+        return with_desk(showing(lecture, Shown.SECOND, first, second), said=said)
+    said = ("call", entry["outcome"]) if entry.get("mistake") == "ending" else ()
+    return with_desk(showing(lecture, Shown.FIRST if first else Shown.DICTIONARY, first), said=said)

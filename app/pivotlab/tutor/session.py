@@ -95,7 +95,7 @@ class Desk:
     playing: bool = False
     hint: int = 0  # rungs of the ladder climbed
     called: str = ""  # the ending, once the student has named it or been told
-    # By hand, by field name: what is typed, what was last checked, and where a slip has been counted.
+    # By hand, by field name: what is typed, what was last checked, and which fields and kinds of slip are counted.
     typed: dict[str, str] = field(default_factory=dict)
     checked: dict[str, str] = field(default_factory=dict)
     counted: tuple[str, ...] = ()

@@ -12,6 +12,7 @@ from ..readers.written import read_entry
 from ..simplex.numbers import ZERO, Rational, parts
 from ..simplex.problem import Constraint, Problem
 from ..simplex.sensitivity import carried_basis
+from ..simplex.starts import begin
 from .session import Session, Setup
 from .trail import current
 
@@ -37,7 +38,10 @@ def changed(session: Session, fields: Mapping[str, str]) -> Session:
         raise InputError("Change a number or add a constraint first.")
     basis, about = carried_basis(position, new), {"title": "The changed problem"}
     try:
-        setup = Setup.of(new, "auto", basis, **about).checked()
+        start = begin(new, "auto", basis).reached
+        # A free variable that has changed its sign is the same basis, with its other half in it.
+        basis = [start.form.twins.get(x, x) if x in start.dictionary.negative else x for x in basis]
+        setup = Setup.of(new, "auto", basis, **about)
     except InputError:
         notice = "The equations no longer agree as they did, so the old basis is none here. This starts afresh."
         setup = Setup.of(new, "auto", None, notices=[notice], **about)

@@ -19,6 +19,7 @@ from .notation import Voice
 from .payloads import no_pivot
 from .sheets import Sheet, dual_sheet, sheet
 from .words import choices, endings, hints, stages, verdicts
+from .words.slips import place
 from .words.substitution import Working, working
 
 
@@ -85,9 +86,9 @@ def cards_of(voice: Voice, turn: Turn) -> list[Card]:
         first.tone = {"ok": "", "off-rule": "note"}.get(verdict.kind, "wrong")
         first.title = " · ".join(filter(None, [first.title, verdicts.headline(voice, verdict)]))
     cards, before = [first], step.reached
-    for place, handover in enumerate(step.handovers, 1):
+    for count, handover in enumerate(step.handovers, 1):
         title = "Clearing the artificials" if handover.kind == "clearing" else "Hand-over" if verdict else "Start"
-        cards.append(card_of(voice, f"d{turn.number}-{place}", title, handover.position))
+        cards.append(card_of(voice, f"d{turn.number}-{count}", title, handover.position))
         cards[-1].intro, before = stages.handover(voice, before, handover), handover.position
     return cards
 
@@ -194,8 +195,8 @@ def answer(voice: Voice, session: Session, position: Position) -> Message | None
     """The reply to the last click."""
     desk, rule = session.desk, session.settings.followed
     topic, *details = desk.said or ("",)
-    if topic == "impossible":
-        return Message("wrong", verdicts.explain(voice, judge(position, details[0], details[1], rule)))
+    if topic in ("impossible", "off-rule"):
+        return Message("wrong", verdicts.explain(voice, judge(position, details[0], details[1], rule))[:1])
     if topic == "order":
         order = (
             "In the dual method the leaving row comes first."
@@ -214,13 +215,13 @@ def answer(voice: Voice, session: Session, position: Position) -> Message | None
             "wrong", [hints.counter_example(voice, position, details[0], desk.first)], f"Not shown to be {details[0]}"
         )
     if topic == "hint":
-        return Message(
-            "plain", list(hints.ladder(voice, position, rule, task(session), desk.first)[: desk.hint]), "Hint"
-        )
+        return Message("plain", list(hints.ladder(voice, session)[: desk.hint]), "Hint")
     if topic == "bounds":
         return Message("note", ["Work out the bounds first."])
     if topic == "bounded":
-        return Message("good", ["Every bound is right."])
+        return Message("good", [f"Every {'ratio' if position.row_first else 'bound'} is right."])
+    if topic == "slip":
+        return Message("wrong", [f"A student wrote “{details[2]}” for {place(voice, details[0], details[1])}."])
     if topic == "lost":
         return Message("note", [no_pivot(voice, position, rule)])
     if topic == "limit":
@@ -236,5 +237,7 @@ def answer(voice: Voice, session: Session, position: Position) -> Message | None
     paragraphs = [choices.why_first(voice, position, rule)] if "suggest" in desk.said else []
     caution = choices.caution(voice, position, desk.first) if desk.tested or session.settings.help == "guided" else None
     paragraphs += [caution] if caution else []
+    if not paragraphs and not desk.tested and session.settings.help == "guided":
+        paragraphs += filter(None, [choices.approval(voice, position, desk.first, rule)])
     paragraphs += [choices.why_second(voice, position, desk.first, rule)] if desk.tested else []
     return Message("note" if caution else "plain", paragraphs) if paragraphs else None

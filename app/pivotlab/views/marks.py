@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..budget import tick
 from ..readers.people import Person
+from ..simplex.rules import Rule
 from ..tutor.homework import Mark, Terms, history, mark
 from ..tutor.session import Session
 from ..tutor.trail import turn_after
@@ -116,7 +117,8 @@ def replay(session: Session) -> Iterator[Moment]:
         card = None
         if entry["event"] == "pivot" and cards < _MOST_CARDS:
             entering, leaving = entry["pivot"]
-            verdict = judge(turn_after(session.setup, moves).position, entering, leaving, session.settings.followed)
+            rule = Rule(entry["rule"], session.settings.ties)
+            verdict = judge(turn_after(session.setup, moves).position, entering, leaving, rule)
             cards += 1
             card = card_of(voice, "", "", verdict.after)
             card.messages = [Message("wrong", verdicts.explain(voice, verdict))] * (verdict.kind != "ok")

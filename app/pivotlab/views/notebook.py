@@ -57,6 +57,7 @@ class Notebook:
         self.first = max(0, min(self.turn.number, self.turn.number - self.span if first is None else first))
         self.last = min(self.turn.number, self.first + self.span)
         self.ending = ending_shown(session)
+        self.guided = self.settings.help == "guided"
         self.free = session.log is None  # not homework
         self.wrong = bool(self.turn.verdict and self.turn.verdict.kind != "ok")
 
@@ -95,6 +96,11 @@ class Notebook:
         """By kind, the commonest first."""
         return [(MISTAKES[kind], count) for kind, count in Counter(self.session.mistakes).most_common()]
 
+    @property
+    def pictured(self) -> bool:
+        """In homework the picture would be a hint at no cost."""
+        return self.free or bool(self.ending) or (self.guided and self.session.hints)
+
     @lazy
     def picture(self) -> Picture:
         card = self.live[-1]
@@ -104,7 +110,11 @@ class Notebook:
     def prompt(self) -> str:
         if self.ending or self.desk.playing or (self.position.off_track and not self.desk.first):
             return ""
-        return self.worksheet.prompt if self.worksheet else choices.prompt(self.voice, self.position, self.desk.first)
+        return (
+            self.worksheet.prompt
+            if self.worksheet
+            else choices.prompt(self.voice, self.position, self.desk.first, not self.guided)
+        )
 
     @property
     def needs_a_start(self) -> bool:

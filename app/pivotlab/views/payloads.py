@@ -16,7 +16,7 @@ from ..simplex.solver import Pivot, ending_by
 from ..tutor.checker import Report
 from ..tutor.verdicts import Verdict
 from .markup import plain
-from .notation import Voice
+from .notation import Voice, joined
 from .words import choices, endings, verdicts
 
 Json = dict[str, Any]
@@ -57,7 +57,10 @@ def no_pivot(voice: Voice, at: Position, rule: Rule) -> str:
     """Why the rule has nothing to suggest."""
     if ending := ending_by(at, rule) or at.ending:
         return endings.reason(voice, at, ending)
-    return f"This {voice.sheet} is neither feasible nor dual feasible, so neither method applies. Undo the wrong pivot."
+    return (
+        f"This {voice.sheet} is neither feasible nor dual feasible, so neither method applies. Go back to before the "
+        "wrong pivot."
+    )
 
 
 def suggestion(voice: Voice, at: Position, rule: Rule) -> Json:
@@ -111,6 +114,12 @@ def conclusion(voice: Voice, checked: Report) -> str:
     if last.ending is None:
         so_far = "Every pivot is right, but the work stops early" if checked.verdicts else "No pivots are given"
         return f"{so_far}: the last dictionary proves no result yet."
+    if checked.misstated and checked.claim in (None, "optimal"):
+        wrong = joined(
+            f"{voice.var(name) if name else voice.z} is {voice.num(true)}, not {voice.num(stated)}"
+            for name, (stated, true) in checked.misstated.items()
+        )
+        return f"Every pivot is right, but the answer is misread from the last dictionary: {wrong}."
     if checked.correct:
         return (
             f"Correct and complete: the problem is {last.status}."

@@ -174,7 +174,7 @@ def _chart(voice: Voice, turn: Turn) -> Picture:
         Shape("polyline", "axis", [(0.15, 0.95), (0.15, 0), (1.5, 0)]),
         Shape("polyline", "none", [(0, 0), (0, 0)]),
     ]
-    shapes += [Shape("polyline", "path", spots)]
+    shapes += [Shape("polyline", "path", spots), Shape("label", "tick left", [(1.5, 0.05)], "pivot")]
     shapes += [
         Shape("dot", "stop wrong" if stop.wrong else "stop", [at], '<circle r="4.5"/>')
         for stop, at in zip(stops, spots, strict=True)

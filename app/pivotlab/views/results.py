@@ -38,7 +38,13 @@ def prairielearn(report: Json) -> Json:
 
 def class_csv(reports: Iterable[Json]) -> str:
     rows = [
-        [r["student"], r["score"], "yes" if r["correct"] else "no", r["first_mistake"] or "", r["message"]]
+        [
+            r["student"],
+            r["score"],
+            "review" if "error" in r else "yes" if r["correct"] else "no",
+            r["first_mistake"] or "",
+            r["message"],
+        ]
         for r in reports
     ]
     return as_csv([["Student", "Score", "Correct", "First mistake", "Feedback"], *rows], for_excel=True)

@@ -1,9 +1,11 @@
 """The fields that a student fills in by hand, and the feedback on each."""
 
+from collections import defaultdict
 from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
+from ..lazy import lazy
 from ..tutor.hand import Field, fields, pending, task
 from ..tutor.session import Session
 from ..tutor.trail import current
@@ -37,6 +39,16 @@ class Worksheet:
         waiting.sort(key=lambda name: (rows.index(self.fields[name].row), columns.index(self.fields[name].column)))
         self.focus = self.worked or next(iter(waiting), None)
 
+    @lazy
+    def alike(self) -> dict[str, list[str]]:
+        """For each field, all that one remark speaks for: the carried slips, or a row's slips of one kind."""
+        groups, alike = defaultdict[object, list[str]](list), {}
+        for name, field in self.fields.items():
+            cause = field.slip.cause if field.slip and name != self.worked else None
+            alike[name] = groups[cause if cause == "carried" else (field.row, cause) if cause else name]
+            alike[name].append(name)
+        return alike
+
     def _blank(self) -> Sheet:
         """The next dictionary without its numbers, pivot row first."""
         assert self.verdict
@@ -67,7 +79,9 @@ class Worksheet:
             before = f'<span class="asks">{html(formula(self.voice.var(self.desk.first), relation))}</span>'
         for name, field in self.fields.items():
             state = "carried" if field.slip and field.slip.cause == "carried" else field.state
-            faulty = f' aria-invalid="true" aria-describedby="on-{name}"' * (state not in ("open", "right"))
+            faulty = f' aria-invalid="true" aria-describedby="on-{self.alike[name][0]}"' * (
+                state not in ("open", "right")
+            )
             key = field[:2] if self.verdict else (BOUND, field.row) if self.position.row_first else (field.row, BOUND)
             made[key] = (
                 f'{before}<span class="field {state}"><input id="{name}" name="{name}" autocomplete="off" '
@@ -80,12 +94,17 @@ class Worksheet:
     def remarks(self) -> list[Remark]:
         found = []
         for name, field in self.fields.items():
-            where = choices.capital(self._place(field))
+            where, alike = choices.capital(self._place(field)), self.alike[name]
             if name == self.worked:
                 found.append(Remark(name, "plain", self._worked(field), False))
+            elif name != alike[0]:
+                continue
             elif field.state == "wrong":
                 tone = "note" if field.slip and field.slip.cause == "carried" else "wrong"
-                found.append(Remark(name, tone, f"{where}: {self._cause(field)}.", self.session.hints))
+                more = f" So too for {len(alike) - 1} more marked {'↓' if tone == 'note' else 'in that row'}." * (
+                    len(alike) > 1
+                )
+                found.append(Remark(name, tone, f"{where}: {self._cause(field)}.{more}", self.session.hints))
             elif field.state == "rounded":
                 found.append(
                     Remark(name, "note", f"{where} is close, but rounded. Give it exactly, as a fraction.", False)
@@ -99,8 +118,10 @@ class Worksheet:
         voice, position = self.voice, self.position
         if self.verdict and field.slip:
             return cause(voice, field.slip, position, *self.verdict.pair)
+        if position.method == "special":
+            return f"ask how much must be added to this row's {voice.constant_noun} to bring it to 0"
         if field.right is None:
-            return f"there is none. Look again at the sign of its {voice.entry_noun}"
+            return f"there is none. Look again at the signs in that {'column' if position.row_first else 'row'}"
         if field.value is None:
             return f"there is one. Look again at the sign of its {voice.entry_noun}"
         if field.value < 0:
@@ -116,6 +137,9 @@ class Worksheet:
         assert first
         (entering, leaving), d = position.pair(first, field.row), position.dictionary
         rate, where = d.entry(leaving, entering), choices.capital(self._place(field))
+        if position.method == "special":
+            needs = "is not negative, so it asks nothing" if field.right is None else f"needs {voice.num(field.right)}"
+            return f"{voice.equals(leaving, d.constants[leaving])} {needs} of {voice.var(first)}."
         if field.right is None:
             why = choices.bound(voice, position, first, field.row, None).removeprefix("no bound: ")
             return f"{where} is none: its {voice.entry_noun} is {voice.entry(rate)} ({why})."

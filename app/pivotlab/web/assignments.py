@@ -44,6 +44,8 @@ def assignment_form(context: Visit) -> Response:
 def create_assignment(context: Post) -> Response:
     try:
         (roster, notice), deadline = _roster(context), _deadline(context.fields)
+        if deadline and deadline < time.time():
+            raise InputError("The deadline has already passed.")
         terms = replace(context.run(_terms, context.fields, new_id()), roster=bool(roster), notice=notice)
         context.creating(10 + len(roster))
         return context.redirect(f"instructor/{assignments.create(context.database, terms, deadline, roster)}")

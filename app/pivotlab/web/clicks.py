@@ -12,7 +12,7 @@ from ..simplex.rules import one_of
 from ..simplex.starts import STARTS
 from ..tutor.actions import ACTIONS
 from ..tutor.hand import in_notation, with_typed
-from ..tutor.homework import permit, with_progress
+from ..tutor.homework import charged, permit, with_progress
 from ..tutor.practice import exercise, follow_up
 from ..tutor.session import Desk, Session, Setup
 from ..tutor.whatif import changed
@@ -26,7 +26,7 @@ def act(session: Session, fields: Fields) -> Session:
     session = with_typed(session, fields)
     if session.log is not None:
         permit(session, verb)
-        return with_progress(ACTIONS[verb](session, argument))
+        return with_progress(charged(session, ACTIONS[verb](session, argument)))
     if verb in _WITH_FIELDS:
         return _WITH_FIELDS[verb](session, argument, fields)
     if verb not in ACTIONS:

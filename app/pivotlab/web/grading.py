@@ -1,6 +1,5 @@
 """The Teach page, and grading a class from an upload."""
 
-from pathlib import PurePosixPath
 from typing import Any
 
 from fastapi import APIRouter, Response
@@ -8,8 +7,8 @@ from fastapi import APIRouter, Response
 from ..errors import InputError
 from ..operations import REMEMBERED, Checking
 from ..readers.decoding import decoded
+from ..readers.folders import student_of, without_html
 from ..readers.limits import SERVER
-from ..readers.people import cleaned
 from ..readers.spreadsheets import as_tsv
 from ..readers.submissions import Submission, read_sheet
 from ..tutor.session import Settings
@@ -47,23 +46,31 @@ def _graded(fields: Fields, files: list[tuple[str, bytes]], settings: Settings) 
     try:
         checking = Checking(fields.get("text", ""), options_from(fields), Settings(book=settings.book), REMEMBERED)
         box = "sheet"
-        if len(files) > 1 or (files and not files[0][0].lower().endswith((".csv", ".tsv", ".xlsx"))):
+        if any(name.lower().endswith(".zip") for name, _ in files):
+            raise InputError("Unpack the zip file, and choose all the files in it.")
+        if len(files) > 1:
             submissions, notices = (
-                [Submission(cleaned(PurePosixPath(name).stem), data) for name, data in files],
+                [Submission(student_of(name), without_html(data)) for name, data in files],
                 list[str](),
             )
         else:
             submissions, notices = read_sheet(
-                files[0][1] if files else fields.get("sheet", ""), checking.aliases, SERVER
+                files[0][1] if files else fields.get("sheet", ""),
+                checking.aliases,
+                SERVER,
+                fields.get("work_column"),
+                fields.get("name_column"),
             )
         reports = checking.graded(submissions)
     except InputError as error:
         return {"fields": fields, "errors": {box: error}, "reports": None}
     if files:
         # A browser cannot send the same files again by itself, so what they held goes into the box.
-        fields = fields | {
-            "sheet": as_tsv([["Student", "Pivots"], *([each.student, _text(each)] for each in submissions)])
-        }
+        fields = (
+            fields
+            | {"work_column": "", "name_column": ""}
+            | {"sheet": as_tsv([["Student", "Pivots"], *([each.student, _text(each)] for each in submissions)])}
+        )
     problem = problem_sheet(checking.voice, checking.reading.problem, slacks=True)
     notices = [*checking.reading.notices, *notices]
     return {"fields": fields, "errors": {}, "reports": reports, "problem": problem, "notices": notices}

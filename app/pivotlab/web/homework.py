@@ -33,11 +33,23 @@ def join(key: str, context: Post) -> Response:
     person = Person(*(cleaned(context.field(name)) for name in ("name", "number", "email")))
     if not person.name:
         raise InputError("Give your name, so that the mark is yours.")
+    if any(_same(person, other) for other in assignments.people_of(context.database, key)):
+        raise ForbiddenError(
+            "Someone of this name has started already. If that was you, go on by your personal link, which your "
+            "instructor can look up. If not, go back and add your student number."
+        )
     context.creating()
     student = assignments.enrol(context.database, key, [person])[0]
     response = context.redirect(f"student/{student}")
     response.set_cookie(_COOKIE, student, 180 * 86400, path=f"{context.root}/assignment/{key}", httponly=True)
     return response
+
+
+def _same(new: Person, old: Person) -> bool:
+    """A second start would leave the first one's mistakes behind."""
+    if new.number or old.number:
+        return new.number == old.number or (not new.number and new.name.casefold() == old.name.casefold())
+    return new.name.casefold() == old.name.casefold()
 
 
 @router.get("/student/{key}")

@@ -88,7 +88,10 @@ def _reviewed(fields: Fields, settings: Settings) -> dict[str, Any]:
     except InputError as error:
         return {"errors": {box: error}, "report": None}
     summary = {"correct": report.correct, "first_mistake": report.first_mistake, "text": conclusion(voice, report)}
-    problem = {"problem": problem_sheet(voice, checking.reading.problem, True), "notices": checking.reading.notices}
+    problem = {
+        "problem": problem_sheet(voice, checking.reading.problem, True),
+        "notices": [*checking.reading.notices, *report.notices],
+    }
     return {"errors": {}, "report": summary | problem, "cards": review(voice, report)}
 
 

@@ -1,7 +1,7 @@
 """Why a variable may enter, what each row allows, and why a row leaves."""
 
 from ...simplex.position import Position
-from ...simplex.rules import Rule, candidates, merit, pick_first, pick_second, ratio_test
+from ...simplex.rules import BLAND, Rule, candidates, merit, pick_first, pick_second, ratio_test
 from ..markup import formula
 from ..notation import Voice
 
@@ -128,8 +128,7 @@ def caution(voice: Voice, position: Position, first: str) -> str | None:
         return None
     if position.method == "special":
         return (
-            f"This {voice.sheet} is not feasible yet, and only {voice.vars(position.stage.artificials)} can mend all "
-            "its rows at once."
+            f"Phase I begins with {voice.vars(position.stage.artificials)} entering, which is sure to mend every row."
         )
     if position.method == "clearing":
         return f"Phase I has reached 0. What is left is to pivot out the artificial {voice.vars(position.lingering)}."
@@ -142,6 +141,16 @@ def caution(voice: Voice, position: Position, first: str) -> str | None:
     return f"{cost_of(voice, position, first)}, so raising {x} {effect}."
 
 
+def approval(voice: Voice, position: Position, first: str, rule: Rule) -> str | None:
+    """Why a first choice of the primal method is sound, and whether it is the rule's."""
+    if position.method != "primal" or position.off_track or first not in candidates(position):
+        return None
+    text = f"{cost_of(voice, position, first)}, so raising it {better(position)} {voice.objective(position)}."
+    followed = [rule, BLAND] if position.cycle else [rule]
+    by_rule = rule.name == "any" or first in (pick_first(position, each) for each in followed)
+    return text if by_rule else f"{text} But {rule_name(rule)} picks another variable."
+
+
 def cost_of(voice: Voice, position: Position, name: str) -> str:
     x, cost = voice.var(name), voice.cost(position, name)
     if voice.entry_sign > 0:
@@ -151,8 +160,9 @@ def cost_of(voice: Voice, position: Position, name: str) -> str:
     return f"The {voice.cost_noun(position)} of {x} is {cost}"
 
 
-def prompt(voice: Voice, position: Position, first: str | None) -> str:
-    """What to click next. It gives nothing away."""
+def prompt(voice: Voice, position: Position, first: str | None, calls: bool) -> str:
+    """What to click next. It gives nothing away, so a student who `calls` the ending is always reminded of that."""
+    end = ", or say how it ends." if calls else "."
     objective = f"a term of {voice.objective(position)}" if voice.entry_sign > 0 else "an entry of the objective row"
     if first is None and voice.view == "dual" and not position.row_first:
         return f"Click {objective} to choose the entering variable, or its complement's row in the dual."
@@ -163,5 +173,5 @@ def prompt(voice: Voice, position: Position, first: str | None) -> str:
             else f"Click {objective} to choose the entering variable."
         )
     if position.row_first:
-        return f"{voice.var(first)} leaves. Now click {objective} to choose the entering variable."
-    return f"{voice.var(first)} enters. Now click the row that should leave."
+        return f"{voice.var(first)} leaves. Now click {objective} to choose the entering variable{end}"
+    return f"{voice.var(first)} enters. Now click the row that should leave{end}"

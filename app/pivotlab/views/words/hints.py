@@ -1,11 +1,14 @@
 """The first two rungs of each hint, and the counter-example to a wrong call of the ending."""
 
 from ...simplex.position import Position
-from ...simplex.rules import Rule, ratio_test
-from ...tutor.hand import Task
+from ...simplex.rules import ratio_test
+from ...tutor.hand import fields, pending, task
+from ...tutor.session import Session
+from ...tutor.trail import current
 from ..markup import formula
 from ..notation import Voice
 from .choices import capital, cost_of, rule_name
+from .slips import place
 
 _PICKS = {
     "bland": "the smallest index",
@@ -15,9 +18,25 @@ _PICKS = {
 }
 
 
-def ladder(voice: Voice, position: Position, rule: Rule, doing: Task, first: str | None) -> tuple[str, str]:
+def ladder(voice: Voice, session: Session) -> tuple[str, str]:
     """A question, and where to look. Neither depends on whether the run has ended, which would give that away."""
+    position, rule, doing, first = (
+        current(session).position,
+        session.settings.followed,
+        task(session),
+        session.desk.first,
+    )
     z, x, entry = voice.objective(position), voice.var(first or "?"), voice.entry_noun
+    waiting = next((field for field in fields(session).values() if field.state != "right"), None)
+    if doing == "entries" and waiting and waiting.row != (entering := pending(session).pair[0]):
+        return (
+            (
+                f"The pivot row is right. What does {voice.var(entering)} bring to "
+                f"{place(voice, waiting.row, waiting.column)}?"
+            ),
+            f"Look at that row's old {entry} of {voice.var(entering)}, and at the same column of your new pivot row. "
+            "Their product changes the old number.",
+        )
     if doing == "entries":
         clear = "clear the rest of the pivot column" if voice.entry_sign < 0 else "put it into each other row"
         return (
@@ -75,9 +94,9 @@ def counter_example(voice: Voice, position: Position, outcome: str, first: str |
     if position.infeasibility:
         total = formula(" + ".join(map(voice.var, position.stage.artificials)), "=", voice.num(position.infeasibility))
         if outcome != "infeasible":
-            return f"The artificial {total} is not 0, so this is not yet a point of your problem."
+            return f"The artificial variables are not all 0: {total}. So this is not yet a point of your problem."
         lowering = next(x for x in d.improving if sum(d.rates(x).get(a, 0) for a in position.stage.artificials) < 0)
-        return f"The artificial {total} is not 0, but {voice.var(lowering)} can still enter to lower it."
+        return f"The artificial variables give {total}, but {voice.var(lowering)} can still enter to lower that."
     if position.stage.kind == "primal-first":
         return "Phase I works with stand-ins for the right-hand sides, so it proves nothing about your problem yet."
     if outcome == "infeasible":

@@ -3,8 +3,8 @@
 from ...simplex.position import Position
 from ...tutor.diagnosis import Slip, cell
 from ...tutor.verdicts import Verdict
-from ..markup import formula
-from ..notation import Voice
+from ..markup import formula, numeral
+from ..notation import Voice, decimal_digits
 
 _SHOWN = 4
 
@@ -41,6 +41,9 @@ def slip_summary(voice: Voice, verdict: Verdict) -> list[str]:
             f"{place(voice, slip.row, slip.column)} is {voice.num(factor * slip.right)}, "
             f"not {voice.num(factor * slip.written)}"
         )
+        if slip.rounded:
+            exact, typed = voice.num(factor * slip.right), numeral(decimal_digits(factor * slip.written))
+            text = f"{place(voice, slip.row, slip.column)} is exactly {exact}, and {typed} is only rounded"
         lines.append(f"T{text[1:]}{'' if slip.cause == 'other' else ': ' + why}.")
     if len(own) > _SHOWN:
         lines.append(f"{len(own) - _SHOWN} more {'entry is' if len(own) == _SHOWN + 1 else 'entries are'} wrong.")

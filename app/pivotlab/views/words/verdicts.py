@@ -39,7 +39,7 @@ def headline(voice: Voice, verdict: Verdict) -> str:
 def explain(voice: Voice, verdict: Verdict) -> list[str]:
     if verdict.entering is None and verdict.kind == "impossible":
         new = [x for x in verdict.after.dictionary.basic if x not in verdict.before.dictionary.basic]
-        return [f"No single pivot gives this dictionary: {voice.vars(new)} are all new to the basis."]
+        return [f"No single pivot brings in {voice.vars(new)} together. A dictionary may be missing before this one."]
     if verdict.kind == "impossible":
         return [_impossible(voice, verdict)]
     if verdict.kind == "arithmetic":
@@ -71,7 +71,9 @@ def _impossible(voice: Voice, verdict: Verdict) -> str:
             )
     x, y = voice.var(entering), voice.var(leaving)
     if entering in d.basic and leaving in d.nonbasic:
-        return f"{x} is basic and {y} is not, so they are the wrong way round: the entering variable is named first."
+        return (
+            f"{x} is already basic and {y} is not. If they are the wrong way round, name the entering variable first."
+        )
     if entering in d.basic:
         return (
             f"{x} is already basic, so it cannot enter. The nonbasic variables are {voice.vars(d.nonbasic) or 'none'}."
@@ -125,6 +127,8 @@ def _not_improving(voice: Voice, verdict: Verdict) -> str:
     text = caution(voice, before, first) or ""
     if before.method == "dual":
         return f"{text} Here that is {voice.vars(options, 'or')}."
+    if before.method == "special" and verdict.after.dictionary.feasible:
+        return f"{text} This pivot happens to give a feasible {voice.sheet} too, but the method does not rest on luck."
     if before.method != "primal":
         return text
     if options:

@@ -1,0 +1,80 @@
+"""Whole solutions as students write them on paper."""
+
+import pytest
+
+import pivotlab
+from tests.support import WORKED
+
+FIRST = (
+    "x2 = 6 - 2/5 x1 - x3 - 1/5 x6\nx4 = 8 - 8/5 x1 + 1/5 x6\nx5 = 16 - 16/5 x1 - x3 + 2/5 x6\nz = {} + 1/5 x1 - 3x3 "
+    "- 2/5 x6\n"
+)
+LAST = "x1 = 5 - 5/8 x4 + 1/8 x6\nx5 = -x3 + 2x4\nx2 = 4 - x3 + 1/4 x4 - 1/4 x6\nz = {} - 3x3 - 1/8 x4 - 3/8 x6\n"
+MINIMUM = "min -2x1 - 3x2\nx1 + x2 <= 4\nx1 + 3x2 <= 6\nx1, x2 >= 0"
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "x2/x6, x1/x4, x1=5, x2=4, x3=0",
+        "x2/x6, x1/x4, z = 13",
+        "x₂ → x₆, x₁ → x₄",
+        "x6 -> x2; x4 -> x1",
+        "x2/x6 -> x1/x4",
+        "Name: Bo\nHomework 3\nx2 enters and x6 leaves.\nx1 enters the basis, x4 leaves the basis. Thanks!",
+        "x2/x6\nThis is not optimal yet\nx1/x4\nThe optimal value is 13 at (x1, x2, x3) = (5, 4, 0).",
+        "x2/x6 x1/x4\nx* = (5, 4, 0), z* = 13",
+        FIRST.format(12) + LAST.format(13) + "z = 13",
+    ],
+)
+def test_right_work(work):
+    assert pivotlab.check(WORKED, work)["correct"]
+
+
+@pytest.mark.parametrize(
+    ("ending", "message"),
+    [
+        ("Optimal: z = 15, x1 = 7, x3 = 0", "z is 13, not 15 and x1 is 5, not 7"),
+        ("z = 15", "z is 13, not 15"),
+        ("optimal value 12", "z is 13, not 12"),
+        ("x = (4, 5, 0)", "x1 is 5, not 4"),
+        ("The problem is unbounded", "optimal, not unbounded"),
+    ],
+)
+def test_a_wrong_final_answer_is_not_passed(ending, message):
+    report = pivotlab.check(WORKED, f"{FIRST.format(12)}\n{LAST.format(13)}\n{ending}")
+    assert message in report["message"] and (report["correct"], report["score"]) == (False, 0.6667)
+
+
+def test_a_remark_is_named_as_unchecked():
+    assert "“Homework 3”" in pivotlab.check(WORKED, "Homework 3\nx2/x6")["notices"][0]
+
+
+@pytest.mark.parametrize("final", [12, 13])
+def test_one_slip_counts_once_whether_or_not_it_is_carried(final):
+    assert pivotlab.check(WORKED, f"{FIRST.format(11)}\n{LAST.format(final)}")["score"] == 0.75
+
+
+def test_a_rounded_entry_is_called_so_and_spoils_nothing_after_it():
+    work = "x2=2-x1/3-x4/3\nx3=2-0.67x1+0.33x4\n-z=6+x1-x4\n\nx1=3-1.5x3+.5x4\nx2=1+.5x3-.5x4\n-z=9-1.5x3-.5x4"
+    first, second = (step["verdict"] for step in pivotlab.check(MINIMUM, work)["steps"])
+    assert "exactly -2/3, and -0.67 is only rounded" in first["explanation"] and second["kind"] == "ok"
+
+
+def test_a_minimum_worked_as_the_maximum_of_its_negative():
+    work = "x3=4-x1-x2; x4=6-x1-3x2; z=2x1+3x2\nx2=2-x1/3-x4/3; x3=2-2/3x1+1/3x4; z=6+x1-x4\n"
+    report = pivotlab.check(MINIMUM, work + "x1=3-1.5x3+.5x4; x2=1+.5x3-.5x4; z=9-1.5x3-.5x4\nz = 9")
+    assert report["correct"] and "negative of the objective" in report["notices"][0]
+
+
+@pytest.mark.parametrize(
+    ("work", "message"),
+    [
+        ("x1 x2 x3 x4 x5 x6 rhs\n1 3/2 1/2 1/2 0 0 5/2", "tableau"),
+        ("x0 = 2 - x1", "choose that start"),
+        ("no idea", "as a pivot"),
+    ],
+)
+def test_what_is_not_read_says_why(work, message):
+    with pytest.raises(pivotlab.InputError, match=message):
+        pivotlab.check(WORKED, work)
