@@ -6,12 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import lcm
+from operator import mul
 
 from ..budget import tick
 from ..lazy import lazy
 from .basis import first_basis, unit_columns
 from .equations import equality_form
-from .numbers import ONE, ZERO, Q, Rational, dot
+from .numbers import ONE, ZERO, Q, Rational
 from .standard import StandardForm
 
 Vector = tuple[Rational, ...]
@@ -19,7 +20,7 @@ Box = tuple[tuple[Rational, Rational], ...]
 Polygon = tuple[Vector, ...]  # convex, in order; it may have shrunk to a segment or a point
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Wall:
     """constant + a·x ≥ 0. `name` is the variable that it measures; an equation, which has none, is two walls."""
 
@@ -29,7 +30,8 @@ class Wall:
     row: int | None = None  # of the standard form; None for a variable's own bound
 
     def at(self, point: Vector) -> Rational:
-        return self.constant + dot(self.a, point)
+        height: Rational = sum(map(mul, self.a, point), self.constant)
+        return height
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,11 +67,19 @@ class Region:
 
     @lazy
     def whole(self) -> list[tuple[Wall | None, Polygon]]:
-        return self.faces(((-self._reach, self._reach),) * len(self.axes))
+        """Faces share their corners as objects, which saves memory and lets a picture place each corner once."""
+        corners: dict[Vector, Vector] = {}
+        faces = self.faces(((-self._reach, self._reach),) * len(self.axes))
+        return [(wall, tuple(corners.setdefault(p, p) for p in polygon)) for wall, polygon in faces]
 
     @lazy
     def vertices(self) -> list[Vector]:
         return sorted({p for _, polygon in self.whole for p in polygon if max(map(abs, p)) < self._reach})
+
+    @lazy
+    def degenerate(self) -> list[bool]:
+        """For each vertex, whether more walls meet there than it needs."""
+        return [len({(w.row, w.name) for w in self.walls if not w.at(v)}) > len(self.axes) for v in self.vertices]
 
     @lazy
     def bounded(self) -> bool:
@@ -119,9 +129,14 @@ class Region:
         return d.basic
 
 
-@lru_cache(64)
 def region_of(form: StandardForm) -> Region | None:
     """None unless there are two or three decision variables, not counting unit columns that serve as slacks."""
+    if len(form.problem.variables) > 3 and len(form.names) - len(form.rows) > 3:
+        return None
+    return (_of_small if len(form.names) * len(form.rows) < 100 else _of_large)(form)
+
+
+def _region_of(form: StandardForm) -> Region | None:
     problem, equations = form.problem, equality_form(form)
     plain = all(s.trivial for s in form.substitutions) and None in equations.own
     if plain and len(equations.names) - len(form.rows) in (2, 3) and None not in unit_columns(form, equations):
@@ -145,6 +160,10 @@ def region_of(form: StandardForm) -> Region | None:
             row_of_cap = m + form.capped.index(s.variable)
             walls.append(Wall(_unit(n, k, -ONE), high, form.slacks[row_of_cap], row_of_cap))
     return Region(form, problem.variables, tuple(walls), tuple(problem.sign * c for c in problem.c))
+
+
+# Two caches, so that many large problems cannot fill the memory that is meant for a class's small ones.
+_of_small, _of_large = lru_cache(1024)(_region_of), lru_cache(8)(_region_of)
 
 
 def _unit(n: int, k: int, value: Rational) -> Vector:
@@ -189,12 +208,16 @@ def section(wall: Wall, box: Box) -> Polygon:
 def clipped(polygon: Sequence[Vector], walls: Iterable[Wall]) -> Polygon:
     """Sutherland and Hodgman's method: cut off what lies beyond each wall in turn."""
     tick()
+    polygon = polygon[:1] if len(polygon) == 2 and polygon[0] == polygon[1] else polygon
     for wall in walls:
-        heights, kept = [wall.at(p) for p in polygon], []
+        heights, kept = list(map(wall.at, polygon)), []
+        if min(heights, default=ZERO) >= 0:
+            continue
         for i, (p, height) in enumerate(zip(polygon, heights, strict=True)):
-            if height * heights[i - 1] < 0:
+            # A segment's two sides are one, and cross the wall once.
+            if height * heights[i - 1] < 0 and (i or len(polygon) > 2):
                 kept.append(between(p, polygon[i - 1], height / (height - heights[i - 1])))
             if height >= 0:
                 kept.append(p)
-        polygon = list(dict.fromkeys(kept))
+        polygon = kept
     return tuple(polygon)

@@ -55,7 +55,7 @@ class Opened:
         return Aliases(self.start)
 
 
-_opened_small, _opened_large = lru_cache(512)(Opened), lru_cache(4)(Opened)
+_opened_small, _opened_large = lru_cache(1024)(Opened), lru_cache(4)(Opened)
 
 
 @dataclass(frozen=True)

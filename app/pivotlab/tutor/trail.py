@@ -13,7 +13,7 @@ from ..simplex.starts import Step
 from .session import Move, Session, Setup
 from .verdicts import Verdict, judge
 
-_MOST_BYTES, _STOPS = 30 * 10**6, 20
+_MOST_BYTES, _STOPS = 40 * 10**6, 20
 
 
 class Stop(NamedTuple):
@@ -61,8 +61,8 @@ class _Recent:
 
     def put(self, key: tuple[str, tuple[Move, ...]], turn: Turn) -> None:
         d = turn.position.dictionary
-        # The key's text, the moves, and two matrices whose entries are about as long as the objective's value.
-        size = 4000 + len(key[0]) + 100 * len(key[1]) + d.matrix.size * (150 + len(str(d.value)))
+        # A share of the problem, the key, and two matrices whose entries are about as long as the objective's value.
+        size = 12_000 + len(key[0]) + 100 * len(key[1]) + d.matrix.size * (150 + len(str(d.value)))
         with self.lock:
             if key not in self.turns:
                 self.turns[key], self.size = (turn, size), self.size + size

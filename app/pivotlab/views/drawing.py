@@ -5,7 +5,8 @@ static/picture.js repeats the projection, so that a solid can be turned in the b
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import atan2, cos, degrees, hypot, sin
+from math import atan2, cos, degrees, hypot, inf, sin
+from operator import mul
 
 from .markup import plain, svg
 
@@ -16,7 +17,7 @@ _EYE = (cos(_TURN) * cos(_TILT), sin(_TURN) * cos(_TILT), sin(_TILT))
 _AROUND = [(1, -1), (1, 1), (-1, -1), (-1, 1), (0, -1.4), (0, 1.4), (1.2, 0), (-1.2, 0)]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Shape:
     """A polygon or a line; or, at one spot, a dot or a label."""
 
@@ -36,11 +37,11 @@ def _flat(spot: Spot) -> tuple[float, float]:
 
 
 def _listed(spots: Sequence[Spot]) -> str:
-    return " ".join(",".join(f"{v:.3g}" for v in spot) for spot in spots)
+    return " ".join([f"{x:.3g},{y:.3g},{z:.3g}" for x, y, z in spots])
 
 
 def drawn(shapes: Sequence[Shape], attributes: str = "") -> str:
-    flat = {spot: _flat(spot) for shape in shapes for spot in shape.spots}
+    flat = {spot: _flat(spot) for spot in {spot for shape in shapes for spot in shape.spots}}
     xs, ys = zip(*flat.values(), strict=True)
     width, height = max(max(xs) - min(xs), 1e-9), max(max(ys) - min(ys), 1e-9)
     scale = min((WIDTH - 2 * _MARGIN) / width, (HEIGHT - 2 * _MARGIN) / height)
@@ -48,7 +49,7 @@ def drawn(shapes: Sequence[Shape], attributes: str = "") -> str:
     at = {spot: (left + scale * x, top + scale * y) for spot, (x, y) in flat.items()}
     labels, parts = _Labels([(s, [at[spot] for spot in s.spots]) for s in shapes]), []
     for shape in shapes:
-        back = shape.normals and all(sum(a * b for a, b in zip(n, _EYE, strict=True)) < 0 for n in shape.normals)
+        back = shape.normals and all(sum(map(mul, normal, _EYE)) < 0 for normal in shape.normals)
         common = f'class="{shape.kind}{" back" if back else ""}"'
         if len(shape.spots[0]) == 3:
             common += f' data-p="{_listed(shape.spots)}"' + (
@@ -77,7 +78,7 @@ class _Labels:
         for shape, spots in shapes:
             if shape.form == "polyline":
                 (x, y), (u, v) = spots[0], spots[-1]
-                steps = int(hypot(u - x, v - y) / 12) + 1
+                steps = int(hypot(u - x, v - y) / 18) + 1
                 weight = 3.0 if shape.kind.startswith(("path", "gain", "reach")) else 0.6
                 self.ink += [(x + (u - x) * i / steps, y + (v - y) * i / steps, weight) for i in range(steps + 1)]
 
@@ -93,7 +94,7 @@ class _Labels:
         def cost(offset: tuple[float, float]) -> float:
             u, v = x + offset[0], y + offset[1]
             outside = max(0, half - u, u + half - WIDTH, 9 - v, v + 9 - HEIGHT)
-            covered = sum(weight for a, b, weight in near if abs(a - u) < half + 3 and abs(b - v) < 11)
+            covered = sum([weight for a, b, weight in near if -11 < b - v < 11 and abs(a - u) < half + 3])
             return (
                 3 * outside + covered + sum(20 for a, b, h in self.boxes if abs(a - u) < half + h and abs(b - v) < 16)
             )
@@ -102,7 +103,10 @@ class _Labels:
             dx, dy = (-half - 4, 0.0) if "left" in shape.kind else (0.0, 14.0)
         else:
             offsets = [(0.0, 0.0)] * ("centred" in shape.kind) + [(a * (half + 4), b * 13.0) for a, b in _AROUND]
-            dx, dy = min(offsets, key=cost)
+            dx, dy, least = 0.0, 0.0, inf
+            for offset in offsets:
+                if least and (found := cost(offset)) < least:
+                    (dx, dy), least = offset, found
         dx = min(max(dx, half - x), WIDTH - half - x)
         self.boxes.append((x + dx, y + dy, half))
         return f'<text x="{dx:.0f}" y="{dy + 5:.0f}">{svg(shape.text)}</text>'

@@ -1,20 +1,25 @@
 """All that the main page shows of a session."""
 
 from collections import Counter
+from functools import lru_cache
 from itertools import pairwise
+
+from markupsafe import Markup
 
 from ..lazy import lazy
 from ..simplex.problem import FREE
 from ..simplex.rules import BLAND
+from ..simplex.standard import StandardForm
 from ..tutor.actions import ending_shown
 from ..tutor.hand import task
 from ..tutor.lessons import LESSONS, Lesson
-from ..tutor.session import Session
+from ..tutor.session import Session, Settings
 from ..tutor.trail import current, turns
 from .cards import Card, live_cards, past_cards
 from .notation import BOOKS, NUMBERS, TABLEAUX, VIEWS, Voice
 from .picture import Picture, picture
-from .sheets import Sheet, problem_sheet
+from .sheets import problem_sheet
+from .tables import table
 from .words import choices, stages
 from .words.verdicts import MISTAKES, broken_constraints
 from .worksheet import Worksheet
@@ -137,9 +142,14 @@ class Notebook:
         return bool(self.position.cycle) and self.settings.followed != BLAND and not self.position.ending
 
     @property
-    def problem(self) -> Sheet:
-        return problem_sheet(self.voice, self.position.form.problem, slacks=True)
+    def problem(self) -> Markup:
+        position = self.position
+        broken = broken_constraints(position) if position.off_track and position.stage.phase == 2 else []
+        stated = _stated if position.dictionary.matrix.size < 100 else _stated.__wrapped__
+        return stated(position.form, self.settings, tuple(broken))
 
-    @property
-    def broken(self) -> list[int]:
-        return broken_constraints(self.position) if self.position.off_track and self.position.stage.phase == 2 else []
+
+@lru_cache(1024)
+def _stated(form: StandardForm, settings: Settings, broken: tuple[int, ...]) -> Markup:
+    """Kept for small problems, as every click shows it again."""
+    return table(problem_sheet(Voice(form, settings), form.problem, slacks=True), broken=broken)

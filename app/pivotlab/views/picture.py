@@ -13,7 +13,7 @@ from ..tutor.trail import Turn
 from .drawing import Shape, drawn
 from .markup import formula, html, plain, variable
 from .notation import Voice, decimal_digits, joined
-from .scenery import PATH, Scenery, degenerate
+from .scenery import PATH, Scenery
 
 
 class Picture(NamedTuple):
@@ -46,7 +46,8 @@ def picture(voice: Voice, turn: Turn, tested: str | None, linked: bool = True) -
         bounds = ratio_test(position, tested).bounds.items()
         edge = _Edge(direction, tuple((x, along(path[-1][0], direction, t)) for x, t in bounds if t is not None))
     notation = Settings(book=voice.settings.book, numbers=voice.settings.numbers)
-    return _region_picture(region, notation, path, edge, linked)
+    draw = _region_picture if len(region.walls) < 16 else _region_picture.__wrapped__
+    return draw(region, notation, path, edge, linked)
 
 
 Path = tuple[tuple[Vector, bool], ...]
@@ -79,7 +80,7 @@ def _path(scenery: Scenery, path: Path, broken: list[Wall], named: bool) -> Iter
     region, voice = scenery.region, scenery.voice
     for (start, _), (end, wrong) in dict.fromkeys(pairwise(path)):
         inside = clipped([start, end], region.walls)
-        if set(inside) != {start, end}:
+        if start not in inside or end not in inside:
             yield from scenery.line("path wrong" if wrong else "path outside", [start, end])
         yield from scenery.line("path", inside)
     for point in dict.fromkeys(point for point, _ in path):
@@ -135,7 +136,9 @@ def _description(voice: Voice, region: Region, path: Path, edge: _Edge | None, b
         ["a line segment", "a polygon", "a solid"] if region.bounded else ["an unbounded line", *["unbounded"] * 2]
     )[region.dimension - 1]
     flat = ", and flat" * (region.dimension == 2 < len(region.axes))
-    corners = joined(voice.vector(v) + " (degenerate)" * degenerate(region, v) for v in region.vertices)
+    corners = joined(
+        voice.vector(v) + " (degenerate)" * more for v, more in zip(region.vertices, region.degenerate, strict=True)
+    )
     yield f"In {axes} the feasible region is {kind}{flat}." + f" Vertices: {corners}." * bool(corners)
     if any(region.gradient):
         yield f"{voice.z} improves in the direction {voice.vector(region.gradient)}."

@@ -23,10 +23,11 @@ class Scenery:
         sizes = [max(values) - min(values) for values in zip(*marks, strict=True)]
         usual = max(sizes) or max(map(abs, marks[0])) or ONE
         sizes = [max(size or usual, usual / 20 if size * 200 > usual and self.n == 2 else ZERO) for size in sizes]
+        middle = centre(tuple(marks))
         near = [
             p
             for p in (*points, (ZERO,) * self.n)
-            if all(abs(v - c) <= _FARTHEST * size for v, c, size in zip(p, centre(tuple(marks)), sizes, strict=True))
+            if all(abs(v - c) <= _FARTHEST * size for v, c, size in zip(p, middle, sizes, strict=True))
         ]
         spans = [(min(values), max(values)) for values in zip(*marks, *near, strict=True)]
         lengths = [max(high - low, size) for (low, high), size in zip(spans, sizes, strict=True)]
@@ -43,7 +44,7 @@ class Scenery:
 
     def _margin(self, k: int, side: int) -> Rational:
         """An unbounded region gets room on the sides where it goes on."""
-        ends = [side * p[k] for _, polygon in self.region.whole for p in polygon]
+        ends = [] if self.region.bounded else [side * p[k] for _, polygon in self.region.whole for p in polygon]
         goes_on = ends and max(ends) > max(side * p[k] for p in self.region.landmarks or [(ZERO,) * self.n])
         return Q(3, 5) if goes_on else Q(1, 7) if side > 0 or self.n == 2 else Q(1, 100)
 
@@ -63,18 +64,20 @@ class Scenery:
     def normal(self, a: Vector) -> Spot:
         """The direction in which a·x grows fastest on the page, with length 1."""
         scaled = [v * unit for v, unit in zip(a, self.units, strict=True)]
-        floats = [float(v / max(map(abs, scaled))) for v in scaled]
-        return tuple(v / hypot(*floats) for v in floats)
+        largest = max(map(abs, scaled)) or ONE
+        floats = [float(v / largest) for v in scaled]
+        length = hypot(*floats) or 1
+        return tuple([v / length for v in floats])
 
     def shows(self, point: Vector) -> bool:
         return all(low <= v <= high for v, (low, high) in zip(point, self.box, strict=True))
 
-    def line(self, kind: str, ends: Sequence[Vector], normals: Sequence[Spot] = ()) -> Iterator[Shape]:
+    def line(self, kind: str, ends: Sequence[Vector]) -> Iterator[Shape]:
         if len(ends := ends if all(map(self.shows, ends)) else clipped(ends, self.limits)) == 2:
-            yield Shape("polyline", kind, list(map(self.spot, ends)), "", normals)
+            yield Shape("polyline", kind, list(map(self.spot, ends)))
 
-    def label(self, kind: str, point: Vector, text: str, normals: Sequence[Spot] = ()) -> Shape:
-        return Shape("label", kind, [self.spot(point)], text, normals)
+    def label(self, kind: str, point: Vector, text: str) -> Shape:
+        return Shape("label", kind, [self.spot(point)], text)
 
     def named(self, wall: Wall) -> str:
         if wall.name:
@@ -83,7 +86,7 @@ class Scenery:
 
     @lazy
     def faces(self) -> list[tuple[Wall | None, Polygon]]:
-        return self.region.faces(self.box)
+        return self.region.whole if self.region.bounded else self.region.faces(self.box)
 
     def shapes(self, broken: Collection[Wall]) -> Iterator[Shape]:
         yield from self._axes()
@@ -128,43 +131,40 @@ class Scenery:
         signs = [*(wall for wall in self.region.walls if wall.row is None), *self.limits]
         rows = [wall for wall in self.region.walls if wall.row is not None]
         # An empty region is shown by its walls alone; a wall that a pivot broke is shown even if it is no face.
-        apart = [w for w in rows if not self.faces or (w in broken and all(w != face for face, _ in self.faces))]
+        apart = [w for w in rows if not self.faces or (w in broken and all(w is not face for face, _ in self.faces))]
         faces = [*self.faces, *((wall, clipped(section(wall, self.box), signs)) for wall in apart)]
-        edges: dict[frozenset[Vector], list[Wall]] = {}
-        names: dict[frozenset[Vector], list[Wall]] = {}
+        corners = {id(p): p for _, polygon in faces for p in polygon}
+        spots = {key: self.spot(p) for key, p in corners.items()}
+        edges: dict[frozenset[Spot], list[Wall]] = {}
+        names: dict[frozenset[Spot], list[Wall]] = {}
+        outward = {}
         for wall, polygon in faces:
             assert wall is not None
-            for i in range(len(polygon) if len(polygon) > 1 else 0):
-                edges.setdefault(frozenset((polygon[i - 1], polygon[i])), []).append(wall)
-            if len(polygon) > 2 and wall not in self.limits:
-                kind = "face broken" if wall in broken else "face"
-                yield Shape("polygon", kind, list(map(self.spot, polygon)), "", self._outward([wall]))
+            outline = [spots[id(p)] for p in polygon]
+            outward[wall] = [self.normal(tuple(-v for v in wall.a))] * (self.region.dimension == 3)
+            for i in range(len(outline) if len(outline) > 1 else 0):
+                edges.setdefault(frozenset((outline[i - 1], outline[i])), []).append(wall)
+            if len(outline) > 2 and wall not in self.limits:
+                yield Shape("polygon", "face broken" if wall in broken else "face", outline, "", outward[wall])
                 if wall.row is not None:
-                    names.setdefault(frozenset(polygon), []).append(wall)
+                    names.setdefault(frozenset(outline), []).append(wall)
         for ends, walls in edges.items():
             kind = "edge cut" if any(wall in self.limits for wall in walls) else "edge"
-            yield from self.line(kind + " flat" * (self.region.dimension == 1), sorted(ends), self._outward(walls))
-        for corners, walls in names.items() if len(names) < 12 else ():
+            normals = [normal for wall in walls for normal in outward[wall]]
+            yield Shape("polyline", kind + " flat" * (self.region.dimension == 1), sorted(ends), "", normals)
+        for face, walls in names.items() if len(names) < 12 else ():
             kind = "wall centred broken" if walls[0] in broken else "wall centred"
-            text = ", ".join(dict.fromkeys(map(self.named, walls)))
-            yield self.label(kind, centre(tuple(corners)), text, self._outward(walls))
-
-    def _outward(self, walls: list[Wall]) -> list[Spot]:
-        return [self.normal(tuple(-v for v in wall.a)) for wall in walls] if self.region.dimension == 3 else []
+            middle = tuple(sum(values) / len(face) for values in zip(*sorted(face), strict=True))
+            yield Shape("label", kind, [middle], ", ".join(dict.fromkeys(map(self.named, walls))), outward[walls[0]])
 
     def vertices(self, linked: bool) -> Iterator[Shape]:
         for i, vertex in enumerate(self.region.vertices):
-            ring = '<circle class="ring" r="7"/>' * degenerate(self.region, vertex)
+            ring = '<circle class="ring" r="7"/>' * self.region.degenerate[i]
             name = escape(plain(self.voice.vector(vertex)))
             dot = f'<title>{name}</title><circle class="hit" r="13"/>{ring}<circle r="4"/>'
             yield Shape(
                 "dot", "vertex", [self.spot(vertex)], f'<a href="{PATH}/basis?vertex={i}">{dot}</a>' if linked else dot
             )
-
-
-def degenerate(region: Region, vertex: Vector) -> bool:
-    """More walls meet here than a vertex needs."""
-    return len({(wall.row, wall.name) for wall in region.walls if not wall.at(vertex)}) > len(region.axes)
 
 
 def _ticks(low: Rational, high: Rational) -> list[Rational]:

@@ -1,5 +1,6 @@
 """Puts the application together."""
 
+import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
@@ -40,6 +41,8 @@ def create_app(url: str | None = None) -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         database.migrate()
+        # All that is loaded by now stays for good, and the collector would pause every request to look it over.
+        gc.freeze()
         yield
         workers.close()
         database.close()
