@@ -77,8 +77,8 @@ class Server:
 
 
 @contextmanager
-def serving(bare: bool = False) -> Iterator[Server]:
-    """One server process on a new SQLite file."""
+def serving(bare: bool = False, workers: int = 1) -> Iterator[Server]:
+    """A server on a new SQLite file."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -88,7 +88,7 @@ def serving(bare: bool = False) -> Iterator[Server]:
             "PIVOTLAB_DATABASE_URL": f"sqlite:///{folder}/pivotlab.db",
             "BARE_DATABASE": f"{folder}/bare.db",
         }
-        line = [*(uvicorn if bare else [PIVOTLAB, "serve"]), "--port", str(port)]
+        line = [*(uvicorn if bare else [PIVOTLAB, "serve"]), "--port", str(port), "--workers", str(workers)]
         process = subprocess.Popen(line, cwd=ROOT, env=env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         try:
             while process.poll() is None:

@@ -14,7 +14,7 @@ from urllib.parse import urlencode
 
 from .common import HTMX, Row, heading, klee_minty, ms, serving, worked
 
-_STUDENTS, _PAUSE, _PHONES = 1000, 5, 300
+_STUDENTS, _PAUSE, _PHONES, _WORKERS = 1000, 5, 300, 2
 _CLICKS = [
     "choose:x2",
     "choose:x4",
@@ -141,7 +141,8 @@ def run() -> Iterator[Row]:
     _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(most, 4096), most))
     yield from heading("Load", "Requests", "Median", "99th percentile", "Bare route's median", "Its 99th percentile")
-    with serving() as server, serving(bare=True) as bare:
+    with serving(bare=True) as bare, serving(workers=_WORKERS) as server:
+        time.sleep(10)  # the port opens before every process has started
         clicks, rows = asyncio.run(_class(server.port)), asyncio.run(_class(bare.port, bare=True))
         yield [
             f"{_STUDENTS:,} students, a click every {_PAUSE} s",

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 from importlib.metadata import version
 
 from fastapi import APIRouter, FastAPI, Response
@@ -11,7 +12,10 @@ from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
 
 from ..folders import folder
+from ..operations import Options
 from ..store.database import Database, database_url
+from ..tutor.examples import WORKED
+from ..views.templates import environment
 from . import api, assignments, editor, exports, grading, homework, lectures, notebook, practice, topics
 from .context import RateLimit, Visit
 from .errors import handle_errors
@@ -35,14 +39,23 @@ def api_docs(context: Visit) -> Response:
     return page(context.root, "api.html")
 
 
+@cache
+def _warm_up() -> None:
+    """Compiling the grammar and the templates would make a first request look heavy, and send it to a helper."""
+    Options().read(WORKED)
+    for name in environment.list_templates(["html"]):
+        environment.get_template(name)
+    # All that is loaded by now stays for good, and the collector would pause requests to look it over.
+    gc.freeze()
+
+
 def create_app(url: str | None = None) -> FastAPI:
     database, workers = Database(url or database_url()), Workers()
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         database.migrate()
-        # All that is loaded by now stays for good, and the collector would pause every request to look it over.
-        gc.freeze()
+        _warm_up()
         yield
         workers.close()
         database.close()
@@ -57,10 +70,10 @@ def create_app(url: str | None = None) -> FastAPI:
     )
     app.state.database, app.state.workers, app.state.rate_limit = database, workers, RateLimit(_BURST, _PER_SECOND)
     app.mount("/static", StaticFiles(directory=folder("static")))
-    # The notebook's routes match any two segments, so they come last.
-    app.include_router(router)
-    for module in (api, lectures, editor, practice, grading, assignments, homework, exports, topics, notebook):
+    # Routes are tried in order, so the busiest come first.
+    for module in (notebook, lectures, api, editor, practice, grading, assignments, homework, exports, topics):
         app.include_router(module.router)
+    app.include_router(router)
     handle_errors(app)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)
     app.add_middleware(Guards)

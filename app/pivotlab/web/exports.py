@@ -21,7 +21,7 @@ from .rendering import download
 router = APIRouter(include_in_schema=False)
 
 
-@router.get("/{area}/{key}/download")
+@router.get(places.NOTEBOOK + "/download")
 def export(area: str, key: str, to: str, context: Visit) -> Response:
     session = places.find(context, area, key).with_hints().session
     text, name = context.run(_file, session, one_of("the format", to, [*DOCUMENTS, *FILES]))
@@ -34,7 +34,7 @@ def _file(session: Session, to: str) -> tuple[str, str]:
     return DOCUMENTS[to][1](session), f"{'slides' if to == 'beamer' else 'pivots'}.{DOCUMENTS[to][0]}"
 
 
-@router.get("/{area}/{key}/latex")
+@router.get(places.NOTEBOOK + "/latex")
 def card_as_latex(area: str, key: str, card: str, context: Visit) -> Response:
     return PlainTextResponse(context.run(_card, places.find(context, area, key).with_hints().session, card))
 

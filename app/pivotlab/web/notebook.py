@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from fastapi import APIRouter, Response
@@ -21,6 +22,7 @@ from .places import Place
 from .rendering import render
 
 router = APIRouter(include_in_schema=False)
+_PATH, _REVISION = "\x18", "\x19"  # control characters, which nothing that a user typed can hold
 Extent = Literal["page", "work", "turn"]
 
 
@@ -30,7 +32,7 @@ class Frame:
 
     root: str
     path: str
-    revision: int
+    revision: int | str
     notice: str = ""
     attempt: Attempt | None = None
 
@@ -65,13 +67,13 @@ def home(context: Visit) -> Response:
     return show("examples", "worked", context)
 
 
-@router.get("/{area}/{key}")
+@router.get(places.NOTEBOOK)
 def show(area: str, key: str, context: Visit, first: int | None = None) -> Response:
     place = places.find(context, area, key)
     return HTMLResponse(context.run(drawn, place.session, Frame.of(context, place), "page", first))
 
 
-@router.post("/{area}/{key}")
+@router.post(places.NOTEBOOK)
 def click(area: str, key: str, context: Post) -> Response:
     place = places.find(context, area, key)
     if tool := _TOOLS.get(context.field("do")):
@@ -99,7 +101,7 @@ def _clicked(context: Context, place: Place) -> Response:
     if outcome.setup:
         context.creating()
         with context.database.writing() as connection:
-            sessions.insert_session(connection, key, "session", outcome.setup, outcome.state, frame.revision)
+            sessions.insert_session(connection, key, "session", outcome.setup, outcome.state, place.revision + 1)
     elif place.stored:
         sessions.save(context.database, place.stored, outcome.state)
     response = _swap(outcome.html, outcome.extent) if swaps else context.redirect(f"{outcome.frame.path}#now")
@@ -129,5 +131,19 @@ def _acted(
 
 
 def drawn(session: Session, frame: Frame, extent: Extent, first: int | None = None) -> str:
+    """A class on one problem passes through the same few states, so a page is kept with gaps for whose it is."""
+    if session.log is not None or len(session.setup.text) > 1000 or len(session.moves) > 8:
+        return _rendered(session, frame, extent, first)
+    blank = replace(frame, path="embed/" * frame.embedded + _PATH, revision=_REVISION)
+    page = _kept(session.setup.text, session.state(), blank, extent, first)
+    return page.replace(blank.path, frame.path).replace(_REVISION, str(frame.revision))
+
+
+@lru_cache(256)
+def _kept(setup: str, state: str, frame: Frame, extent: Extent, first: int | None) -> str:
+    return _rendered(Session.load(setup, state), frame, extent, first)
+
+
+def _rendered(session: Session, frame: Frame, extent: Extent, first: int | None) -> str:
     template = "notebook.html" if extent == "page" else f"parts/{extent}.html"
     return render(template, root=frame.root, frame=frame, book=Notebook(session, first), swapped=extent == "turn")

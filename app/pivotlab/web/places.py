@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from fastapi import Response
+from starlette.convertors import StringConvertor, register_url_convertor
 
 from ..errors import ForbiddenError, NotFoundError
 from ..operations import Options, new_session
@@ -23,6 +24,16 @@ from .context import Context
 COOKIE = "notation"
 _KINDS = {"s": ["session"], "share": ["share"], "embed": ["share", "session"]}
 _REMEMBERED = {"view": VIEWS, "book": BOOKS, "tableau": TABLEAUX, "numbers": NUMBERS}
+
+
+class _Area(StringConvertor):
+    """Lets the notebook's routes, which get nearly every request, be tried first."""
+
+    regex = "s|share|embed|examples|lessons|homework"
+
+
+register_url_convertor("area", _Area())
+NOTEBOOK = "/{area:area}/{key}"
 
 
 @dataclass(frozen=True)

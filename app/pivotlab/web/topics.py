@@ -160,7 +160,7 @@ def share_links(key: str, context: Visit, step: str = "") -> Response:
     return page(context.root, "share.html", key=key, steps=steps, step=steps if chosen is None else chosen, **links)
 
 
-@router.get("/{area}/{key}/{topic}")
+@router.get(places.NOTEBOOK + "/{topic}")
 def about(area: str, key: str, topic: str, context: Visit) -> Response:
     place = places.find(context, area, key).with_hints()
     if topic not in TOPICS:
