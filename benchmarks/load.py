@@ -14,7 +14,7 @@ from urllib.parse import urlencode
 
 from .common import HTMX, Row, heading, klee_minty, ms, serving, worked
 
-_STUDENTS, _PAUSE, _PHONES, _WORKERS = 1000, 5, 300, 2
+_STUDENTS, _ARRIVAL, _PAUSE, _PHONES, _WORKERS = 1000, 20, 5, 300, 2
 _CLICKS = [
     "choose:x2",
     "choose:x4",
@@ -57,17 +57,17 @@ class Browser:
         return await self.send(path, urlencode(fields))
 
 
-async def _student(port: int, n: int, times: list[float], bare: bool) -> None:
-    """Half the class works on the same example, and half on numbers of their own."""
-    browser, path = Browser(port), "/row" if bare else "/examples/worked"
-    await asyncio.sleep(random.Random(n).uniform(0, _PAUSE))
-    due = time.monotonic()
-    if not bare:
-        path = (await browser.post("/new", text=worked(n + 1), do="start"))[0]["hx-redirect"] if n % 2 else path
-        await browser.send(path)
+async def _student(port: int, n: int, times: list[float], kind: str) -> None:
+    """The class arrives, and then each student clicks at a beat of their own."""
+    browser, bare, rng = Browser(port), kind == "bare", random.Random(n)
+    due, path = time.monotonic() + _ARRIVAL + rng.uniform(0, _PAUSE), "/row" if bare else "/examples/worked"
+    await asyncio.sleep(_ARRIVAL * n / _STUDENTS)
+    if kind == "own numbers":
+        path = (await browser.post("/new", text=worked(n + 2), do="start"))[0]["hx-redirect"]
+    await (browser.post(path) if bare else browser.send(path))
     browser.times = times
     for revision, verb in enumerate(_CLICKS):
-        await asyncio.sleep((due := due + _PAUSE) - time.monotonic())
+        await asyncio.sleep(due + revision * _PAUSE - time.monotonic())
         path = (await browser.post(path, do=verb, revision=revision))[0].get("hx-push-url", path)
     browser.times = []
     await asyncio.sleep(_PAUSE)
@@ -77,9 +77,9 @@ async def _student(port: int, n: int, times: list[float], bare: bool) -> None:
         raise RuntimeError("A move was lost.")
 
 
-async def _class(port: int, bare: bool = False) -> list[float]:
+async def _class(port: int, kind: str) -> list[float]:
     times: list[float] = []
-    await asyncio.gather(*(_student(port, n, times, bare) for n in range(_STUDENTS)))
+    await asyncio.gather(*(_student(port, n, times, kind) for n in range(_STUDENTS)))
     return times
 
 
@@ -143,13 +143,10 @@ def run() -> Iterator[Row]:
     yield from heading("Load", "Requests", "Median", "99th percentile", "Bare route's median", "Its 99th percentile")
     with serving(bare=True) as bare, serving(workers=_WORKERS) as server:
         time.sleep(10)  # the port opens before every process has started
-        clicks, rows = asyncio.run(_class(server.port)), asyncio.run(_class(bare.port, bare=True))
-        yield [
-            f"{_STUDENTS:,} students, a click every {_PAUSE} s",
-            f"{len(clicks):,}",
-            *_figures(clicks),
-            *_figures(rows),
-        ]
+        rows = asyncio.run(_class(bare.port, "bare"))
+        for kind in ("the worked example", "own numbers"):
+            clicks = asyncio.run(_class(server.port, kind))
+            yield [f"{_STUDENTS:,} students, {kind}", f"{len(clicks):,}", *_figures(clicks), *_figures(rows)]
         polls, votes, rows = asyncio.run(_lecture(server.port, bare.port))
         yield [f"{_PHONES} phones following", f"{len(polls):,}", *_figures(polls), "", ""]
         yield [f"{_PHONES} votes at the same instant", f"{len(votes):,}", *_figures(votes), *_figures(rows)]

@@ -94,7 +94,9 @@ def test_every_route_field_command_and_flag_is_documented(client):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for name, _, anchor in (link.partition("#") for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text("utf-8"))):
+    for name, _, anchor in (
+        link.partition("#") for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text("utf-8"))
+    ):
         target = page.parent / name if name else page
         assert target.exists(), name
         if anchor:
