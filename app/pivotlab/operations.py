@@ -122,7 +122,10 @@ class Checking:
     def report(self, pivots: str | bytes | Sequence[Any], claim: str | None = None) -> Report:
         work = read_work(pivots, self.aliases)
         if claim:
-            work.claim = one_of("claim", claim.strip().lower(), OUTCOMES)
+            claim = one_of("claim", claim.strip().lower(), OUTCOMES)
+            if work.claim not in (None, claim):
+                work.notices.append(f"The work itself says {work.claim}, but the claim that is checked is {claim}.")
+            work.claim = claim
         return self.checker.check(work)
 
     def json(self, pivots: str | bytes | Sequence[Any], claim: str | None = None) -> Json:

@@ -32,6 +32,7 @@ SHEETS = {
     "qualtrics": 'Q1,Q2\nYour name,Your pivots\n"{""ImportId"":1}","{""ImportId"":2}"\nAnn,x2/x6 x1/x4\nBob,x2/x6\n',
     "a tutor's name first": "Tutor's name,Student name,Pivots\nDr X,Ann,x2/x6 x1/x4\nDr Y,Bob,x2/x6\n",
     "a row for each pivot": "Student,Step,Entering,Leaving\nAnn,1,x2,x6\nAnn,2,x1,x4\nBob,1,x2,x6\n",
+    "merged cells": "Student,Step,Entering,Leaving\nAnn,1,x2,x6\n,2,x1,x4\nBob,1,x2,x6\n",
     "unused steps": "Name,Pivot 1,Pivot 2,Pivot 3\nAnn,x2/x6,x1/x4,N/A\nBob,x2/x6,none,-\n",
     "a column for each pivot": "Name,Pivot 1,Pivot 2,Pivot 3\nAnn,x2/x6,x1/x4,\nBob,x2/x6,,\n",
     "a column for each name": "Name,Entering 1,Leaving 1,Leaving 2,Entering 2\nAnn,x2,x6,x4,x1\nBob,x2,x6,,\n",
@@ -76,7 +77,7 @@ def test_a_workbook_with_unreadable_rows_and_two_students_of_one_name(grade):
 
 
 def test_one_students_cell_changes_no_other_mark(grade):
-    rows = "A,x2/x6 x1/x4,unbounded,\nB,x2/x6 x1/x4,not sure,13\nC,x2/x6 x1/x4,optimal,99\n"
+    rows = "A,x2/x6 x1/x4,unbounded,\nB,x2/x6 x1/x4,not sure,13\nC,x2/x6 x1/x4,optimal,$99\n"
     Path("class.csv").write_text(f"Name,Pivots,Ending,Optimal value\n{rows}")
     assert grade("class.csv") == {"A": 0.6667, "B": 1, "C": 0.6667}
     Path("class.csv").write_text("Cy,I could not find the pivots\nAnn,x2/x6\n")

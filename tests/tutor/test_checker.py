@@ -1,5 +1,8 @@
 """Whole solutions as students write them on paper."""
 
+import random
+from collections import Counter
+
 import pytest
 
 import pivotlab
@@ -10,6 +13,8 @@ FIRST = (
     "- 2/5 x6\n"
 )
 LAST = "x1 = 5 - 5/8 x4 + 1/8 x6\nx5 = -x3 + 2x4\nx2 = 4 - x3 + 1/4 x4 - 1/4 x6\nz = {} - 3x3 - 1/8 x4 - 3/8 x6\n"
+NO_ORIGIN, EMPTY = "max x1 + x2; x1 + 2x2 >= 2; x1 <= 3; x2 <= 2", "max x1; x1 + x2 <= 1; x1 + x2 >= 3"
+OPEN = "max x1 + x2; x1 - x2 <= 1"
 MINIMUM = "min -2x1 - 3x2\nx1 + x2 <= 4\nx1 + 3x2 <= 6\nx1, x2 >= 0"
 
 
@@ -18,6 +23,21 @@ MINIMUM = "min -2x1 - 3x2\nx1 + x2 <= 4\nx1 + 3x2 <= 6\nx1, x2 >= 0"
     [
         "x2/x6, x1/x4, x1=5, x2=4, x3=0",
         "x2/x6, x1/x4, z = 13",
+        "Pivot #1: x2/x6\nPivot #2: x1/x4",
+        "1. x2/x6 2. x1/x4",
+        "Q1\nStart: x1 = 0, x2 = 0, z = 0\nx2/x6\nx2 = 6, x4 = 8, z = 12\nx1/x4",
+        "x2 enters, x6 leaves, z = 12\nx1 enters, x4 leaves",
+        "x2/x6 (not optimal), x1/x4 (optimal)",
+        "x2 enters, x6 leaves, ratio = 6\nx1 enters, x4 leaves, ratio = 5\nz = 13\npivots = 2",
+        "x2/x6\nBasis: x2, x4, x5\nx1/x4 (tie with x5)\nx4 and x5 tie\nAll coefficients are <= 0, so we stop",
+        "x2 enters (largest coefficient)\nratios: 14, 14, 6\nx6 leaves (min ratio 6)\nEntering: x1, Departing: x4",
+        "I let x2 enter and x6 leave. x4 is replaced by x1",
+        "Incoming x2, outgoing x6; x1 ↔ x4",
+        "entering = x2\nleaving = x6\nout x4, in x1",
+        "The coefficient of x2 in z is largest, so x2 enters. x6 leaves. Then x1 replaces x4.",
+        "x2/x6, x1/x4\nx1 = 5, x2 = 4, x3 = x4 = x5 = x6 = 0, z = 13 units",
+        "x2/x6, x1/x4\n=> x1=5 x2=4\nz = 5 + 2*4 - 0 = 13\ny1 = 1/8, y2 = 0, y3 = 3/8",
+        FIRST.format(12) + "Current solution: x2 = 6, z = 12\n" + LAST.format(13),
         "x₂ → x₆, x₁ → x₄",
         "x6 -> x2; x4 -> x1",
         "x2/x6 -> x1/x4",
@@ -36,6 +56,14 @@ def test_right_work(work):
     [
         ("Optimal: z = 15, x1 = 7, x3 = 0", "z is 13, not 15 and x1 is 5, not 7"),
         ("z = 15", "z is 13, not 15"),
+        ("The optimal value of z is 14", "z is 13, not 14"),
+        ("Optimal z = 14 dollars", "z is 13, not 14"),
+        ("Answer: 14", "z is 13, not 14"),
+        ("Optimal solution: (4, 5, 0)", "x1 is 5, not 4"),
+        ("z = 13 at (4,5,0)", "x1 is 5, not 4"),
+        ("optimal x1=4 x2=5 z=13", "x1 is 5, not 4"),
+        ("The LP has no solution", "optimal, not infeasible"),
+        ("No more positive coefficients, so the problem is unbounded", "optimal, not unbounded"),
         ("optimal value 12", "z is 13, not 12"),
         ("x = (4, 5, 0)", "x1 is 5, not 4"),
         ("The problem is unbounded", "optimal, not unbounded"),
@@ -44,6 +72,24 @@ def test_right_work(work):
 def test_a_wrong_final_answer_is_not_passed(ending, message):
     report = pivotlab.check(WORKED, f"{FIRST.format(12)}\n{LAST.format(13)}\n{ending}")
     assert message in report["message"] and (report["correct"], report["score"]) == (False, 0.6667)
+
+
+@pytest.mark.parametrize(
+    ("problem", "work", "correct"),
+    [
+        (NO_ORIGIN, "The initial dictionary is infeasible.\nx0/x3, x1/x0\nw = 0, so feasible\nx3/x4, x2/x5", True),
+        (EMPTY, "x0/x4, x1/x3\nThe optimal value of the auxiliary problem is -1, so the problem is infeasible", True),
+        (EMPTY, "x0/x4, x1/x3\nz = 5, x1 = 1", False),
+        (OPEN, "x1/x3\nx2 enters, no leaving variable, unbounded", True),
+        (OPEN, "x1/x3\nz = 1, x1 = 1, x2 = 0", False),
+        (OPEN, "x1/x3\nNo positive coefficients, so optimal", False),
+        ("max a + b; a <= 1; 3b <= 1", "a/s1, b/s2\nWe have a unique optimal solution, z = 1 1/3", True),
+        (WORKED, ["x2/x6", "x1/x4", "unbounded"], False),
+    ],
+)
+def test_only_what_follows_the_last_pivot_is_the_ending(problem, work, correct):
+    report = pivotlab.check(problem, work)
+    assert report["complete"] and report["first_mistake"] is None and report["correct"] == correct
 
 
 def test_a_remark_is_named_as_unchecked():
@@ -70,7 +116,9 @@ def test_a_minimum_worked_as_the_maximum_of_its_negative():
 @pytest.mark.parametrize(
     ("work", "message"),
     [
-        ("x1 x2 x3 x4 x5 x6 rhs\n1 3/2 1/2 1/2 0 0 5/2", "tableau"),
+        ("x1 x2 x3 x4 x5 x6 rhs\n1 3/2 1/2 1/2 0 0 5/2\n0 -5 0 -2 1 0 1", "tableau"),
+        ("x2 enters, x1 enters, x4 leaves", "nothing is named to leave"),
+        ("x2/x6, x1", "as a pivot"),
         ("x0 = 2 - x1", "choose that start"),
         ("no idea", "as a pivot"),
     ],
@@ -78,3 +126,18 @@ def test_a_minimum_worked_as_the_maximum_of_its_negative():
 def test_what_is_not_read_says_why(work, message):
     with pytest.raises(pivotlab.InputError, match=message):
         pivotlab.check(WORKED, work)
+
+
+def test_any_jumble_of_words_gets_a_report_or_a_clean_refusal():
+    words = (
+        "x1 x2 x4 x6 x9 z w = = / / , ; ( ) -> - + 1 2/5 0 13 1.5 enters leaves in out for optimal not at M : \n \n "
+        "`a b` # *"
+    )
+    rng, works = random.Random(1), {}
+    for _ in range(3000):
+        work = rng.choice(["", "x2/x6\n", FIRST.format(12)]) + " ".join(
+            rng.choices(words.split(" "), k=rng.randint(1, 9))
+        )
+        works[work] = work
+    outcomes = Counter("error" in report for report in pivotlab.grade(WORKED, works))
+    assert min(outcomes[True], outcomes[False]) > 100

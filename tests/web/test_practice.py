@@ -22,8 +22,8 @@ def test_check_my_work_finds_the_first_slip_and_opens_just_before_it(client):
 
 
 def test_unreadable_work_is_kept_with_its_message(client):
-    reply = client.post("/check", data={"text": WORKED, "work": "x2/x6\nx1 <idea>"})
-    assert reply.status_code == 422 and "Line 2" in reply.text and "x1 &lt;idea&gt;</textarea>" in reply.text
+    reply = client.post("/check", data={"text": WORKED, "work": "x2/x6\nx1 <>"})
+    assert reply.status_code == 422 and "Line 2" in reply.text and "x1 &lt;&gt;</textarea>" in reply.text
 
 
 def test_a_new_problem_by_its_seed(client):

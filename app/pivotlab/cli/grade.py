@@ -8,7 +8,7 @@ from ..operations import REMEMBERED, Checking
 from ..readers.folders import read_folder
 from ..readers.limits import LOCAL
 from ..readers.submissions import read_sheet
-from ..views.results import class_csv
+from ..views.results import class_csv, summary
 from .inputs import options, print_json, print_notices, read_file
 
 
@@ -30,5 +30,5 @@ def run(arguments: Namespace) -> int:
         print(class_csv(reports).replace("\r\n", "\n"), end="")
     else:
         width = min(30, max(len(report["student"]) for report in reports))
-        print(*(f"{r['student']:<{width}}  {r['score']:>4.0%}  {r['message']}" for r in reports), sep="\n")
+        print(*(f"{r['student']:<{width}}  {r['score']:>4.0%}  {summary(r)}" for r in reports), sep="\n")
     return 0

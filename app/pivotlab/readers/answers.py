@@ -1,36 +1,68 @@
-"""The final answer that a student states after the pivots: z = 13, x1 = 5, or (x1, x2) = (5, 4)."""
+"""What a student states after the last pivot: how it ends, and values such as z = 13 or (x1, x2) = (5, 4)."""
 
 import re
+from dataclasses import dataclass, field
 
 from ..errors import InputError
 from .aliases import Aliases
 from .draft import Terms
-from .numbers import number
+from .written import read_entry
 
-_NUMBER = r"[-+]?\s*(?:\d+(?:\.\d+)?|\.\d+)(?:\s*/\s*\d+)?"
-_END = r"(?=\s*(?:$|[,)!]|\.(?!\d)|(?:and|at|with|when|for|is)\b|\(?optim))"
-_ONE = re.compile(rf"(?i)(?<![\w/])(-?)([^\W\d]\w*)\^?\*?\s*=\s*({_NUMBER}){_END}")
-_VALUE = re.compile(rf"(?i)\b(optim\w+|maximum|minimum)(?: objective)?(?: value)?(?: is|:|\s*=)?\s*({_NUMBER}){_END}")
-_POINT = re.compile(rf"(?:\(([^()=]+)\)|\b[xX]\^?\*?)\s*=\s*\(((?:{_NUMBER}\s*,\s*)+{_NUMBER})\)")
+OBJECTIVE = r"z|ζ|p|f|obj|objective|profit|cost|revenue|value|answer|optimum|max|min|maximum|minimum"
+_NUMBER = r"[-+]?\s?(?:\d+ \d+/\d+|(?:\d+(?:\.\d+)?|\.\d+)(?:\s?/\s?\d+)?)(?![\w/]|[.,]\d{3}|\.\d|\s*[-+*/=])"
+_NAME = r"(?<![\w'])[^\W\d]\w*(?:\^?\*)?"
+_VALUES = re.compile(rf"(-?)((?:{_NAME}\s*=\s*)+)(?:[-+*/().\d\s]+=\s*)?\$?({_NUMBER})")
+_VALUE = re.compile(rf"(?i)\b(?:{OBJECTIVE})(?: of \w+)?(?: is|:)?\s+\$?({_NUMBER})")
+_LIST = r"\(((?:[-+\d./\s]+,)+[-+\d./\s]+)\)"
+_POINT = re.compile(rf"(?i)(?:\(([^()=]+)\)\s*=|\bx\^?\*?\s*=|\b(?:at|solution|point)(?: is|:)?)\s*{_LIST}")
+_ENDING = re.compile(
+    r"(?i)(?P<infeasible>\bno (?:feasible )?(?:solution|point))|\b(?P<denied>(?:not|no|isn't|never) (?:\w+ )?)?"
+    r"\b(?:(?P<optimal>optim(?:al|um))|(?P<unbounded>unbounded)|(?P<none>infeasible))"
+)
 
 
-def take_answers(text: str, aliases: Aliases, line: int, answers: Terms) -> str:
-    """Note each stated value in `answers`, the objective's under "", and give what is left of the text."""
+@dataclass
+class Answer:
+    claims: set[str] = field(default_factory=set)
+    values: Terms = field(default_factory=dict)  # the objective's is under ""
 
-    def point(match: re.Match[str]) -> str:
-        values = match[2].split(",")
-        names = [name.strip(" *^") for name in match[1].split(",")] if match[1] else aliases.in_order[: len(values)]
-        if len(names) != len(values):
-            raise InputError(f"The point has {len(values)} numbers for {len(names)} variables.", line)
-        return "".join(one("", name, value) or match[0] for name, value in zip(names, values, strict=True))
+    @property
+    def claim(self) -> str | None:
+        """“Phase I is optimal, so the problem is infeasible” claims the second."""
+        claims = self.claims - {"optimal"} or self.claims
+        return next(iter(claims)) if len(claims) == 1 else None
 
-    def one(sign: str, typed: str, value: str) -> str | None:
-        name = typed if typed in aliases.in_order else aliases.find(typed)
-        if not name and re.search(r"\d", typed):
-            return None
-        answers[name or ""] = number(value, line) * (-1 if sign else 1)
-        return " optimal " if re.match("(?i)optim", typed) else " "
+    def read(self, text: str, aliases: Aliases) -> bool:
+        """Note what the text states, and say whether that is all of it that could be an answer."""
 
-    text = _POINT.sub(point, text)
-    text = _VALUE.sub(lambda m: f"{one('', 'optimal', m[2])}", text)
-    return _ONE.sub(lambda m: one(m[1], m[2], m[3]) or m[0], text)
+        def noted(names: list[str], values: list[str], otherwise: str, sign: int = 1) -> str:
+            known = [self._name(name.strip(" *^"), aliases) for name in names]
+            if None in known or len(names) != len(values):
+                return otherwise
+            try:
+                self.values |= {
+                    name or "": sign * read_entry(v, aliases) for name, v in zip(known, values, strict=True)
+                }
+            except InputError:
+                return otherwise
+            return " "
+
+        def point(match: re.Match[str]) -> str:
+            values = match[2].split(",")
+            return noted(match[1].split(",") if match[1] else [*aliases.in_order[: len(values)]], values, match[0])
+
+        def chain(match: re.Match[str]) -> str:
+            names = match[2].split("=")[:-1]
+            return noted(names, [match[3]] * len(names), match[0], -1 if match[1] else 1)
+
+        endings = [match.lastgroup or "" for match in _ENDING.finditer(text) if not match["denied"]]
+        self.claims |= {"infeasible" if ending == "none" else ending for ending in endings}
+        rest = _VALUES.sub(chain, _POINT.sub(point, text))
+        rest = _VALUE.sub(lambda match: noted(["z"], [match[1]], match[0]), rest)
+        return (rest != text or bool(endings)) and not re.search(r"\b\d", rest)
+
+    @staticmethod
+    def _name(typed: str, aliases: Aliases) -> str | None:
+        if name := typed if typed in aliases.in_order else aliases.find(typed):
+            return name
+        return "" if re.fullmatch(rf"(?i){OBJECTIVE}|z_?(max|min|opt)", typed) else None

@@ -59,7 +59,9 @@ def read_sheet(
     names = sheet.listed([who[kind] for kind in ("first", "last") if kind in who] or [single]) or "the row numbers"
     notices.append(f"Students are taken from {names}, and their work from {sheet.listed([*work, *answers])}.")
     if unused := [
-        j for j in sheet.columns if j not in (*who.values(), *work, *answers) and sheet.titles[j] and sheet.sample(j)
+        j
+        for j in sheet.columns
+        if j not in (*who.values(), *work, *answers, *sheet.steps) and sheet.titles[j] and sheet.sample(j)
     ]:
         notices.append(f"Not graded: {sheet.listed(unused[:12])}.")
     if repeated := [name for name, count in Counter(each.student for each in submissions).items() if count > 1]:
@@ -82,6 +84,7 @@ class _Sheet:
             )
         width = max(len(header), Counter(len(cells) for _, cells in self.rows).most_common(1)[0][0])
         self.titles, self.columns = [*header, *[""] * width][:width], range(width)
+        self.steps = [j for j in self.columns if re.fullmatch("(?i)step|iteration", self.titles[j])]
 
     def _is_work(self, cell: str) -> bool:
         with suppress(InputError):
@@ -167,20 +170,19 @@ class _Sheet:
         # Commas in a cell that was not quoted push the rest of the pivots past the last column.
         spill = width if any(self.titles[last + 1 :]) or max(who.values()) > last else last + 1
         people = [person_in(cells, who) for _, cells in self.rows]
-        alike, joins = (
-            Counter(p.name for p in set(people)),
-            any(re.fullmatch("(?i)step|iteration", t) for t in self.titles),
-        )
+        alike = Counter(person.name for person in set(people))
         found: dict[object, Submission] = {}
+        named = people[0]
         for person, (line, cells) in zip(people, self.rows, strict=True):
             tick()
             cells = [*cells, *[""] * width]
             pieces = [cells[j] + self._role(j, cells[j]) for j in work] + cells[spill:] * (
                 spill == width or not answers
             )
-            pieces += [f"z = {cells[j]}" if re.fullmatch(r"-?[\d./]*\d", cells[j]) else cells[j] for j in answers]
-            # With a Step column, a student has a row for each pivot.
-            key = person if joins and person.name else line
+            pieces += [f"z = {cells[j]}" if re.match(r"[-$€£]*\d", cells[j]) else cells[j] for j in answers]
+            # With a Step column, a student has a row for each pivot, and perhaps a name only in the first.
+            person = named = person if person.name or not self.steps else named
+            key = person if self.steps and person.name else line
             earlier = [str(found[key].work)] if key in found else []
             found[key] = Submission(_named(person, line, alike), "\n".join(filter(None, earlier + pieces)))
         return list(found.values())

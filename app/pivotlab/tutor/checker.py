@@ -93,6 +93,8 @@ class Checker:
             slipped = any(not slip.rounded for slip in verdict.slips)
             if slipped and attempt.written and (d := as_dictionary(verdict.after.dictionary, attempt.written)):
                 own, own_from = settle(verdict.after.holding(d)), own_from or len(verdicts) + 1
+        if "" in work.answers and not work.claim:
+            work = replace(work, claim="optimal")  # to state the objective's value as the answer is to claim so
         notices = (*work.notices, *[_NEGATED] * negated)
         report = Report(
             tuple(verdicts), true, work.claim, Fraction(1), own_from, _misstated(true, work, negated), notices

@@ -7,6 +7,15 @@ from .payloads import Json
 from .spreadsheets import as_csv
 
 
+def unchecked(report: Json) -> list[str]:
+    """The notices about this student's own lines, which whoever reads the mark must see."""
+    return [notice for notice in report.get("notices", []) if notice.endswith("is not checked.")]
+
+
+def summary(report: Json) -> str:
+    return " ".join([report["message"], *unchecked(report)])
+
+
 def feedback(report: Json) -> str:
     lines = []
     for number, step in enumerate(report["steps"], 1):
@@ -15,7 +24,7 @@ def feedback(report: Json) -> str:
     ending = (
         f"The first mistake is at step {report['first_mistake']}." if report["first_mistake"] else report["message"]
     )
-    return "\n".join([*lines, f"{ending} Score: {round(100 * report['score'])}%."])
+    return "\n".join([*lines, f"{ending} Score: {round(100 * report['score'])}%.", *unchecked(report)])
 
 
 def gradescope(report: Json, points: float) -> Json:
@@ -43,7 +52,7 @@ def class_csv(reports: Iterable[Json]) -> str:
             r["score"],
             "review" if "error" in r else "yes" if r["correct"] else "no",
             r["first_mistake"] or "",
-            r["message"],
+            summary(r),
         ]
         for r in reports
     ]

@@ -1,5 +1,7 @@
 """What a pivot did, and for a wrong one exactly why it is wrong."""
 
+import re
+
 from ...simplex.position import Position
 from ...simplex.rules import candidates, pick_first, pick_second, ratio_test
 from ...tutor.verdicts import Verdict, clears_an_artificial
@@ -65,9 +67,10 @@ def _impossible(voice: Voice, verdict: Verdict) -> str:
     (entering, leaving), d = verdict.pair, verdict.before.dictionary
     for name in (entering, leaving):
         if name not in d.basic and name not in d.nonbasic:
+            start = " If it belongs to a Phase I, choose that start." * bool(re.fullmatch(r"(?i)x0|a\d+", name))
             return (
                 f"There is no variable “{name}” here. The variables are "
-                f"{voice.vars(verdict.before.stage.equations.names)}."
+                f"{voice.vars(verdict.before.stage.equations.names)}.{start}"
             )
     x, y = voice.var(entering), voice.var(leaving)
     if entering in d.basic and leaving in d.nonbasic:
