@@ -1,10 +1,12 @@
 """Pivots beside SageMath's interactive simplex method, and a whole solve beside sympy's linprog."""
 
 import json
+import os
 import subprocess
 import time
 import timeit
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from statistics import median
@@ -51,12 +53,15 @@ def _beside_sage() -> Iterator[Row]:
         ):
             pairs = []
             for problem in (dense(m, n, seed) for seed in range(_PROBLEMS)):
-                ours, count, value = min(_ours(problem, rendered) for _ in range(_REPEATS))
-                print(json.dumps([problem, count, rendered, _REPEATS]), file=sage.stdin, flush=True)
-                theirs, their_value = json.loads(sage.stdout.readline())
-                if value != their_value:
-                    raise RuntimeError("The two did not make the same pivots.")
-                pairs.append((ours / count, theirs / count))
+                rounds = []
+                for _ in range(_REPEATS):
+                    ours, count, value = _ours(problem, rendered)
+                    print(json.dumps([problem, count, rendered]), file=sage.stdin, flush=True)
+                    theirs, their_value = json.loads(sage.stdout.readline())
+                    if value != their_value:
+                        raise RuntimeError("The two did not make the same pivots.")
+                    rounds.append((ours / count, theirs / count))
+                pairs.append(tuple(map(min, zip(*rounds, strict=True))))
             yield _row(
                 f"{'Pivot and render' if rendered else 'Choose and make a pivot'}, {m}×{n}",
                 "SageMath",
@@ -72,13 +77,26 @@ def _beside_sympy() -> Row:
             partial(pivotlab.solve, problem),
             partial(linprog, [-c for c in problem["c"]], problem["A"], problem["b"]),
         )
-        pairs.append(tuple(min(timeit.repeat(solve, number=1, repeat=_REPEATS)) for solve in (ours, theirs)))
+        rounds = [[timeit.timeit(solve, number=1) for solve in (ours, theirs)] for _ in range(_REPEATS)]
+        pairs.append(tuple(map(min, zip(*rounds, strict=True))))
         if ours()["value"] != str(-theirs()[0]):
             raise RuntimeError("The two optima differ.")
     return _row("Solve 10×20, with certificate", "sympy", pairs, "20")
 
 
+@contextmanager
+def _one_core() -> Iterator[None]:
+    """The cores of a virtual machine can differ in speed, so both sides get the same one where that can be set."""
+    cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+    if cores:
+        os.sched_setaffinity(0, {min(cores)})
+    yield
+    if cores:
+        os.sched_setaffinity(0, cores)
+
+
 def run() -> Iterator[Row]:
     yield from heading("Work", "Pivot Lab", "Beside", "Ratio", "Target")
-    yield from _beside_sage()
-    yield _beside_sympy()
+    with _one_core():
+        yield from _beside_sage()
+        yield _beside_sympy()

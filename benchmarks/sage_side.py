@@ -26,5 +26,4 @@ def timed(problem: dict[str, list], count: int, rendered: bool) -> tuple[float, 
 
 
 for line in sys.stdin:
-    *request, repeats = json.loads(line)
-    print(json.dumps(min(timed(*request) for _ in range(repeats))), flush=True)
+    print(json.dumps(timed(*json.loads(line))), flush=True)

@@ -113,7 +113,8 @@ class Dictionary:
         elif len(changed) < len(row):
             matrix[rows[:, None], changed] += np.multiply.outer(column[rows], row[changed])
         else:
-            matrix[rows] += np.multiply.outer(column[rows], row)
+            update = np.multiply.outer(column[rows], row)
+            matrix[rows] = np.add(update, matrix[rows], out=update)  # each product is freed as its sum is made
         matrix[r] = row
         basic, nonbasic = (*self.basic[: r - 1], entering, *self.basic[r:]), (*others[:place], leaving, *others[place:])
         return Dictionary(basic, nonbasic, matrix, self.order, self.sign)

@@ -13,7 +13,7 @@ from ..simplex.starts import Step
 from .session import Move, Session, Setup
 from .verdicts import Verdict, judge
 
-_MOST_BYTES, _STOPS = 40 * 10**6, 20
+_MOST_BYTES, _STOPS = 25 * 10**6, 20
 
 
 class Stop(NamedTuple):

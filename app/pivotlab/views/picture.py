@@ -53,7 +53,7 @@ def picture(voice: Voice, turn: Turn, tested: str | None, linked: bool = True) -
 Path = tuple[tuple[Vector, bool], ...]
 
 
-@lru_cache(1024)
+@lru_cache(512)
 def _region_picture(region: Region, notation: Settings, path: Path, edge: _Edge | None, linked: bool) -> Picture:
     """A class that works on one problem asks for the same few pictures again and again."""
     voice = Voice(region.form, notation)
