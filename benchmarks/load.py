@@ -49,7 +49,7 @@ class Browser:
         content = await reader.readexactly(int(got.get("content-length", 0)))
         self.times.append(time.perf_counter() - began)
         if int(status.split()[1]) >= 400:
-            raise RuntimeError(f"{path} gave {status}")
+            raise RuntimeError(f"{path} gave {status}: {content[:300]!r}")
         self.cookie = got.get("set-cookie", self.cookie).split(";")[0]
         return got, (gzip.decompress(content) if "content-encoding" in got else content).decode()
 

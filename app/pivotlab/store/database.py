@@ -19,7 +19,7 @@ from sqlalchemy import Connection, create_engine, event, exc, make_url, text
 
 from ..errors import InputError
 
-WAIT = 5  # seconds for a lock or a connection
+WAIT = 15  # seconds for a lock or a connection
 _MIGRATION_LOCK = 0x5049564F54
 
 

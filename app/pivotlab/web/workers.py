@@ -1,6 +1,6 @@
 """Keeps heavy work away from everyone else's clicks.
 
-Work starts in the request's own thread. If it is not done within a few milliseconds it starts again in a helper
+Work starts in the request's own thread. If it is not done within a tenth of a second it starts again in a helper
 process, where it holds no lock that the server needs. So it must be a pure function of arguments that pickle.
 """
 
@@ -20,7 +20,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 SOLVE_SECONDS = 5
-_INLINE_SECONDS, _HELPER_SECONDS = 0.04, 10
+_INLINE_SECONDS, _HELPER_SECONDS = 0.1, 10
 _PROCESSES, _WAITING = 2, 16
 
 
