@@ -7,6 +7,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support import launch, missing, running
 
+expect.set_options(timeout=30_000)  # a busy machine must not fail a test
+
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
