@@ -75,7 +75,7 @@ def choose(session: Session, name: str) -> Session:
         return with_desk(noted, said=(kind, *pair), second=None)
     if by_hand and kind == "ok":
         return session if name == session.desk.second else replace(session, desk=Desk(first, name, bounded=True))
-    return carry_out(session, *position.pair(first, name))
+    return carry_out(session, *pair)
 
 
 def enter(session: Session, _: str = "") -> Session:
@@ -110,12 +110,9 @@ def hint(session: Session, _: str = "") -> Session:
 
 def call(session: Session, outcome: str) -> Session:
     """The student names the ending. It is right only if this dictionary proves it."""
-    ending = current(session).position.ending
-    if ending and ending.outcome == one_of("the ending", outcome, OUTCOMES):
+    if current(session).position.status == one_of("the ending", outcome, OUTCOMES):
         return replace(recorded(session, "call", outcome=outcome), desk=Desk(session.desk.first, called=outcome))
-    return with_desk(
-        recorded(session, "call", "ending", outcome=one_of("the ending", outcome, OUTCOMES)), said=("call", outcome)
-    )
+    return with_desk(recorded(session, "call", "ending", outcome=outcome), said=("call", outcome))
 
 
 def suggest(session: Session, _: str = "") -> Session:

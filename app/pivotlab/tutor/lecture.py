@@ -10,7 +10,7 @@ from ..simplex.rules import BLAND, Rule, pick_first, pick_second
 from ..simplex.solver import ending_by
 from .moves import pivoted, rewound, with_desk
 from .session import Desk, Session
-from .trail import current
+from .trail import current, turn_after
 from .verdicts import kind_of
 
 
@@ -96,7 +96,7 @@ def detour(session: Session) -> int | None:
     """How many pivots came before the latest unbroken run of wrong ones, or of pivots off the track."""
     moves, count = len(session.moves), None
     while moves:
-        verdict = current(replace(session, moves=session.moves[:moves])).verdict
+        verdict = turn_after(session.setup, session.moves[:moves]).verdict
         if not verdict or (verdict.kind == "ok" and not verdict.before.off_track):
             break
         count = moves = moves - 1

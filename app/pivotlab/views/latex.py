@@ -20,14 +20,14 @@ _ESCAPES = {
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}"},
     **{"“": "``", "”": "\x27\x27", "’": "'", "–": "--"},
 }
-_GREEK_CAPITALS = "ΓΔΘΛΞΠΣΥΦΨΩ"
+_GREEK_CAPITALS = "ΓΔΘΞΠΣΥΦΨΩ"  # Unicode spells lambda otherwise than LaTeX, so it is named below
 _MARKED = "\x01[^\x02]*\x02|\x03[^\x04]*\x04|\x0e[^\x0f]*\x0f"
 _MATHEMATICS = re.compile(f"(\x05[^\x06]*\x06|(?:{_MARKED})+)")
 
 
 def _sign(c: str) -> str | None:
     """A character that pdfLaTeX has only in mathematics."""
-    if ("α" <= c <= "ω" and c not in "οςλ") or c in _GREEK_CAPITALS.replace("Λ", ""):
+    if ("α" <= c <= "ω" and c not in "οςλ") or c in _GREEK_CAPITALS:
         name = unicodedata.name(c).split()[-1]
         return f"\\{name.lower() if c.islower() else name.capitalize()} "
     return {"λ": r"\lambda ", "Λ": r"\Lambda "}.get(c) or _SIGNS.get(c)

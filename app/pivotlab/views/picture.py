@@ -14,6 +14,7 @@ from .drawing import Shape, drawn
 from .markup import formula, html, plain, variable
 from .notation import Voice, decimal_digits, joined
 from .scenery import PATH, Scenery
+from .words.choices import capital
 
 
 class Picture(NamedTuple):
@@ -192,6 +193,4 @@ def _chart(voice: Voice, turn: Turn) -> Picture:
         else f"{name} starts at {voice.num(values[0])}"
     )
     text += f", and was {voice.num(values[0])} after pivot {first}." if first and len(stops) > 1 else "."
-    return Picture(
-        f"{name[:1].upper()}{name[1:]} by pivot", drawn(shapes, 'aria-hidden="true"'), f"<p>{html(text)}</p>"
-    )
+    return Picture(f"{capital(name)} by pivot", drawn(shapes, 'aria-hidden="true"'), f"<p>{html(text)}</p>")

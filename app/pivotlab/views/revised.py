@@ -12,7 +12,6 @@ from .markup import formula, sub, variable
 from .matrices import B, N, T, column
 from .notation import Voice, joined
 from .sheets import B_INVERSE, X_B, Section, Sheet, matrix_sheet
-from .words.choices import capital
 
 _Z_N, _T, _S = variable("z") + sub("N"), variable("t"), variable("s")
 _DX, _DZ = "Δ" + X_B, "Δ" + _Z_N
@@ -148,7 +147,7 @@ class _Steps:
         voice, after = self.voice, self.position.pivot(entering, leaving)
         text = f"The column of {voice.var(entering)} replaces that of {voice.var(leaving)} in {B}."
         new = matrix_sheet(voice, B, matrix_form(after).B.tolist(), columns=after.dictionary.basic)
-        return Section("Update the basis", [capital(text)], [new])
+        return Section("Update the basis", [text], [new])
 
 
 def _updates(voice: Voice, position: Position, entering: str, leaving: str) -> list[Section]:

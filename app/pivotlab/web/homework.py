@@ -47,9 +47,7 @@ def join(key: str, context: Post) -> Response:
 
 def _same(new: Person, old: Person) -> bool:
     """A second start would leave the first one's mistakes behind."""
-    if new.number or old.number:
-        return new.number == old.number or (not new.number and new.name.casefold() == old.name.casefold())
-    return new.name.casefold() == old.name.casefold()
+    return new.number == old.number if new.number else new.name.casefold() == old.name.casefold()
 
 
 @router.get("/student/{key}")

@@ -70,12 +70,15 @@ def _example(key: str) -> Session:
     return new_session(example.text, Options(start=example.start), title=example.title, note=example.note)
 
 
+_lesson = cache(lesson_session)
+
+
 def find(context: Context, area: str, key: str) -> Place:
     path = f"{area}/{key}"
     if area == "examples" and key in EXAMPLES:
         return Place(path, replace(_example(key), settings=remembered(context)))
     if area == "lessons" and key in LESSONS:
-        return Place(path, lesson_session(key))
+        return Place(path, _lesson(key))
     if area == "homework":
         stored = sessions.load(context.database, key, ["homework"])
         return Place(path, stored.session, stored, assignments.attempt_of(context.database, key))

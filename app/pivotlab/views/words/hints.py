@@ -14,7 +14,6 @@ _PICKS = {
     "bland": "the smallest index",
     "greatest-improvement": "the one whose whole pivot moves the objective furthest",
     "steepest-edge": "the one whose edge is steepest",
-    "any": "any of them",
 }
 
 
