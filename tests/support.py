@@ -21,6 +21,7 @@ from pivotlab.simplex.rules import Rule
 from pivotlab.simplex.solver import walk
 from pivotlab.simplex.starts import STARTS, begin
 from pivotlab.tutor.session import Settings
+from pivotlab.views.typeset.marked_text import plain
 from pivotlab.web.clicks import act
 
 ROOT = Path(__file__).parents[1]
@@ -122,6 +123,20 @@ class Page:
 
 def typed(client, text, **fields):
     return Page(client, client.post("/new", data={"text": text, "do": "start", **fields}).url.path)
+
+
+def checking_facts(monkeypatch, speaker, holds):
+    """Checks each fact as the module `speaker` spells it, and collects their kinds."""
+    kinds, spell = set(), speaker.sentence
+
+    def checked(voice, fact):
+        text = spell(voice, fact)
+        assert holds(fact), f"{type(fact).__name__}: {plain(text)}\n{fact.at.form.problem.to_json()}"
+        kinds.add(type(fact))
+        return text
+
+    monkeypatch.setattr(speaker, "sentence", checked)
+    return kinds
 
 
 def visible(markup):

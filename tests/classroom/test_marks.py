@@ -212,3 +212,9 @@ def test_an_assignment_of_the_first_release_keeps_its_formula():
     terms = replace(terms_for(wrong=10, hint=5), by_decisions=False)
     assert percent(terms, ["pivot"] * 3) == 85
     assert percent(terms, ["choose:x2", "choose:x4", "undo", *RIGHT]) == 90
+
+
+def test_infeasibility_seen_early_neither_costs_nor_earns():
+    terms = terms_for("max x1 + x2; x1 + 2x2 <= -1; x1 - x2 <= 3")
+    assert mark(terms, after(terms, ["call:infeasible"])) == (0, False, 0, 0)
+    assert percent(terms, ["call:infeasible", "choose:x0", "choose:x3", "call:infeasible"]) == 100

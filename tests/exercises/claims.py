@@ -11,7 +11,7 @@ from pivotlab.simplex.problem import FREE, NONNEGATIVE
 from pivotlab.views.words.remarks import Remark
 from tests.exercises.integer_claims import INTEGER_CLAIMS
 from tests.judging import claims
-from tests.judging.claims import Table, highs, is_feasible, truth
+from tests.judging.reference import Table, broken, ends, highs, is_feasible, is_optimum, number, truth
 
 SMALL = Q(1, 10**6)
 
@@ -58,7 +58,7 @@ def are_solvable(rows):
 
 
 def is_optimal(t, f):
-    return is_feasible(t.problem, f.point) and claims.is_optimum(t, t.problem.value(f.point))
+    return is_feasible(t.problem, f.point) and is_optimum(t, t.problem.value(f.point))
 
 
 def does_not_follow(t, f):
@@ -204,7 +204,7 @@ CLAIMS = INTEGER_CLAIMS | {
     dual.WrongSign: has_a_wrong_sign,
     dual.Transposed: lambda t, f: t.problem.constraints,
     slackness.RowComesTo: comes_to,
-    slackness.BreaksRow: lambda t, f: comes_to(t, f) and f.row in claims.broken(t.problem, f.point),
+    slackness.BreaksRow: lambda t, f: comes_to(t, f) and f.row in broken(t.problem, f.point),
     slackness.BreaksBound: lambda t, f: not meets(f.bound, f.point.values()) and not is_feasible(t.problem, f.point),
     slackness.MeetsAll: lambda t, f: is_feasible(t.problem, f.point),
     slackness.SlackRowHasNoPrice: lambda t, f: total(row_of(t, f.row).a, f.point.values()) != row_of(t, f.row).b,
@@ -231,8 +231,8 @@ CLAIMS = INTEGER_CLAIMS | {
     ),
     slackness.PricesProveIt: proves,
     reading.NonbasicHasAValue: lambda t, f: f.x in t.nonbasic and f.written,
-    reading.ValueMisread: lambda t, f: t.value[f.x] != claims.number(f.written),
-    reading.ValueFromAColumn: lambda t, f: abs(t.rate[f.x, f.column]) == abs(claims.number(f.written)),
+    reading.ValueMisread: lambda t, f: t.value[f.x] != number(f.written),
+    reading.ValueFromAColumn: lambda t, f: abs(t.rate[f.x, f.column]) == abs(number(f.written)),
     reading.ValueOfZMisread: lambda t, f: t.problem.value(t.at.point) != f.written,
     reading.SignOfZ: lambda t, f: t.problem.value(t.at.point) == -f.written != 0,
     reading.NoBasicIsZero: lambda t, f: all(t.value.values()),
@@ -245,15 +245,12 @@ CLAIMS = INTEGER_CLAIMS | {
     reading.ShowsNoEnding: lambda t, f: not t.optimal and all(map(t.raising, t.negative)),
     reading.PriceMisread: lambda t, f: prices(t)[f.row] != f.written,
     reading.SignOfPrice: lambda t, f: prices(t)[f.row] == -f.written != 0,
-    reading.PriceFromAColumn: lambda t, f: (
-        f.column != f.slack and abs(t.cost[f.column]) == abs(claims.number(f.written))
-    ),
+    reading.PriceFromAColumn: lambda t, f: f.column != f.slack and abs(t.cost[f.column]) == abs(number(f.written)),
     reading.InverseMisread: lambda t, f: inverse_column(t, f) != f.written,
     reading.SignOfInverse: lambda t, f: inverse_column(t, f) == tuple(-value for value in f.written),
     reading.InverseFromAColumn: lambda t, f: (
         f.column != f.slack
-        and [abs(claims.number(v)) for v in f.written]
-        == [abs(t.rate.get((y, f.column), y == f.column)) for y in t.basic]
+        and [abs(number(v)) for v in f.written] == [abs(t.rate.get((y, f.column), y == f.column)) for y in t.basic]
     ),
     sensitivity.AllowanceForALimit: lambda t, f: is_an_end(t, f, f.now + f.side * abs(f.written), f.side),
     sensitivity.MovedTheWrongWay: lambda t, f: is_an_end(t, f, 2 * f.now - f.written, -f.side),
@@ -275,9 +272,9 @@ CLAIMS = INTEGER_CLAIMS | {
     graphical.OnTheRightSide: lambda t, f: is_tested(f) and meets(f.row, f.point),
     graphical.CornerIsOutside: lambda t, f: is_tested(f) and not meets(f.row, f.point),
     graphical.CornerIsMissing: lambda t, f: any(meets(f.line, point) for point in corners(t) - set(f.ticked)),
-    graphical.NoPointIsFeasible: lambda t, f: claims.ends(t, "infeasible"),
+    graphical.NoPointIsFeasible: lambda t, f: ends(t, "infeasible"),
     graphical.WorstCorner: lambda t, f: t.sign * f.value == min(t.sign * z_at(t, point) for point in corners(t)),
-    graphical.NotTheBest: lambda t, f: f.value == z_at(t, f.point) and not claims.is_optimum(t, f.value),
+    graphical.NotTheBest: lambda t, f: f.value == z_at(t, f.point) and not is_optimum(t, f.value),
     graphical.HasABestPoint: lambda t, f: highs(t.problem, t.problem.c)[0] == "optimal",
     standard_form.CannotReach: cannot_reach,
     standard_form.NotSplit: lambda t, f: (

@@ -11,7 +11,7 @@ import numpy as np
 from pivotlab.exercises.integer import cuts, cutting, method, nodes
 from pivotlab.simplex.integer.whole import OBJECTIVE, scale
 from pivotlab.views.words import integers
-from tests.judging.claims import ends, is_feasible, is_optimum, number, truth
+from tests.judging.reference import ends, is_feasible, is_optimum, number, truth
 
 TOLERANCE = 1e-5
 

@@ -23,7 +23,7 @@ from pivotlab.views.words import integers
 from tests.exercises.claims import holds
 from tests.exercises.integer_claims import INTEGER_CLAIMS, source_row
 from tests.exercises.support import exercise
-from tests.judging.claims import Table, number
+from tests.judging.reference import Table, number
 from tests.simplex.integer.samples import best, boxed, points
 from tests.support import problem
 

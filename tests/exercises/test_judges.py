@@ -18,7 +18,7 @@ from pivotlab.tutor.setup import Setup
 from pivotlab.views.exports.problem_files import as_text
 from pivotlab.views.typeset.marked_text import plain
 from tests.exercises.support import exercise, kinds, questions, samples
-from tests.judging.claims import truth
+from tests.judging.reference import truth
 from tests.support import problem, random_problem
 
 

@@ -4,124 +4,25 @@ A claim about a dictionary is held against its bare matrix, and one about the pr
 """
 
 from fractions import Fraction
-from functools import lru_cache
 
-import highspy
 import numpy as np
 import sympy
 
 from pivotlab.judging.facts import choices, endings, entries, matrices, pivots, stages, withheld
-from pivotlab.simplex.numbers import parts
-
-BIG = 10**9  # stands for M among small numbers
-
-
-def number(value):
-    m, rest = parts(value)
-    return Fraction(str(m)) * BIG + Fraction(str(rest))
-
-
-class Table:
-    """The numbers on show."""
-
-    def __init__(self, at):
-        d = at.dictionary
-        self.at, self.basic, self.nonbasic, self.sign = at, d.basic, d.nonbasic, d.sign
-        top, *rows = [list(map(number, row)) for row in d.matrix.tolist()]
-        self.z, self.cost = top[0], dict(zip(d.nonbasic, top[1:], strict=True))
-        self.value = {y: row[0] for y, row in zip(d.basic, rows, strict=True)}
-        self.rate = {(y, x): row[j] for y, row in zip(d.basic, rows, strict=True) for j, x in enumerate(d.nonbasic, 1)}
-        self.negative = {y for y, value in self.value.items() if value < 0}
-        self.improving = {x for x, cost in self.cost.items() if self.sign * cost > 0}
-        self.artificials = set(at.stage.artificials)
-        self.penalty = sum(self.value.get(a, 0) for a in self.artificials)
-        self.row_first, self.problem = at.row_first, at.form.problem
-        self.optimal = not self.negative and not self.improving
-        self.is_own = at.stage.phase == 2 and not self.penalty
-
-    def falling(self, x):
-        return {y for y in self.basic if self.rate[y, x] < 0}
-
-    def raising(self, y):
-        return {x for x in self.nonbasic if self.rate[y, x] > 0}
-
-    def bounds(self, x):
-        return {y: self.value[y] / -self.rate[y, x] for y in self.falling(x) - self.negative}
-
-    def ratios(self, y):
-        return {x: abs(self.cost[x]) / self.rate[y, x] for x in self.raising(y) - self.improving}
-
-    def options(self):
-        return self.negative if self.row_first else self.improving
-
-    def counting(self):
-        """The options, less those that Big M passes over."""
-        if self.at.stage.kind != "big-m" or not self.penalty or self.row_first:
-            return self.options()
-        return {x for x in self.improving if self.falling(x)}
-
-    def gain(self, first):
-        steps = self.ratios(first) if self.row_first else self.bounds(first)
-        size = abs(self.value[first] if self.row_first else self.cost[first])
-        return size * min(steps.values()) if steps else BIG**3
-
-    def slope(self, first):
-        if self.row_first:
-            return self.value[first] ** 2 / (1 + sum(self.rate[first, x] ** 2 for x in self.nonbasic))
-        return self.cost[first] ** 2 / (1 + sum(self.rate[y, first] ** 2 for y in self.basic))
-
-    def lowers_penalty(self, x):
-        return sum(self.rate.get((a, x), a == x) for a in self.artificials) < 0
-
-    def after(self, f):
-        return Table(self.at.pivot(f.x, f.y))
-
-    def cell(self, row, column):
-        if not column:
-            return self.value[row] if row else self.z
-        return self.rate.get((row, column), 0) if row else self.cost.get(column, 0)
-
-
-def least(values):
-    return {name for name, value in values.items() if value == min(values.values())}
-
-
-def is_best(names, measure, x):
-    return measure(x) == max(map(measure, names))
-
-
-def highs(problem, costs, extra=()):
-    """The status, and the best value of `costs` in the problem's own direction."""
-    solver = highspy.Highs()
-    solver.silent()
-    solver.setOptionValue("presolve", "off")
-    for cost, (low, high) in zip(costs, problem.bounds, strict=True):
-        if low is not None and high is not None and low > high:
-            return "infeasible", None
-        ends = -highspy.kHighsInf if low is None else float(low), highspy.kHighsInf if high is None else float(high)
-        solver.addCol(-problem.sign * float(cost), *ends, 0, [], [])
-    for a, relation, b in [*((row.a, row.relation, row.b) for row in problem.constraints), *extra]:
-        ends = -highspy.kHighsInf if relation == "<=" else float(b), highspy.kHighsInf if relation == ">=" else float(b)
-        solver.addRow(*ends, len(a), np.arange(len(a)), np.array(a, dtype=float))
-    solver.run()
-    status = solver.modelStatusToString(solver.getModelStatus()).lower()
-    return status, -problem.sign * solver.getObjectiveValue()
-
-
-@lru_cache(64)
-def truth(problem):
-    if highs(problem, [0] * len(problem.c))[0] != "optimal":
-        return "infeasible", None
-    status, value = highs(problem, problem.c)
-    return ("optimal", value + float(problem.constant)) if status == "optimal" else ("unbounded", None)
-
-
-def ends(t, outcome):
-    return truth(t.problem)[0] == outcome
-
-
-def is_optimum(t, value):
-    return ends(t, "optimal") and abs(truth(t.problem)[1] - float(value)) < 1e-6
+from tests.judging.reference import (
+    BIG,
+    Table,
+    broken,
+    ends,
+    highs,
+    is_best,
+    is_feasible,
+    is_optimum,
+    least,
+    number,
+    rank,
+)
+from tests.judging.topic_claims import TOPIC_CLAIMS
 
 
 def is_the_only_optimum(t, f):
@@ -132,17 +33,6 @@ def is_the_only_optimum(t, f):
             if status != "optimal" or abs(sign * found - float(value)) > 1e-6:
                 return False
     return True
-
-
-def broken(problem, point):
-    excess = [sum(a * x for a, x in zip(row.a, point.values(), strict=True)) - row.b for row in problem.constraints]
-    wrong = {"<=": lambda e: e > 0, ">=": lambda e: e < 0, "=": bool}
-    return {i for i, row in enumerate(problem.constraints) if wrong[row.relation](excess[i])}
-
-
-def is_feasible(problem, point):
-    pairs = zip(point.values(), problem.bounds, strict=True)
-    return not broken(problem, point) and all((a is None or a <= x) and (b is None or x <= b) for x, (a, b) in pairs)
 
 
 def largest(problem, a):
@@ -169,11 +59,6 @@ def is_a_ray(t, f):
     points = [{x: value + far * f.ray[x] for x, value in f.point.items()} for far in (0, BIG)]
     gain = t.problem.sign * (t.problem.value(points[1]) - t.problem.value(points[0]))
     return all(is_feasible(t.problem, point) for point in points) and gain == BIG * abs(f.objective[1]) > 0
-
-
-def rank(t, without=None, with_b=True):
-    rows = [row for i, row in enumerate(t.at.form.rows) if row.relation == "=" and i != without]
-    return sympy.Matrix([[sympy.Rational(str(v)) for v in (*row.a, row.b * with_b)] for row in rows]).rank()
 
 
 def prices(t):
@@ -276,233 +161,267 @@ def needs_artificial(t, i):
     return t.at.form.rows[i].relation in ("=", "<=" if is_turned(t, i) else ">=")
 
 
-CLAIMS = {
-    choices.AuxiliaryEnters: lambda t, f: f.x in t.artificials and all(t.rate[y, f.x] == 1 for y in t.basic),
-    choices.ArtificialMustLeave: lambda t, f: f.x in lingering(t) and is_at_zero(t),
-    choices.OnlyNegative: lambda t, f: t.negative == {f.x},
-    choices.OnlyImproving: lambda t, f: t.improving == {f.x},
-    choices.SeveralNegative: lambda t, f: t.negative == set(f.names),
-    choices.SeveralImproving: lambda t, f: t.improving == set(f.names),
-    choices.RaysWait: lambda t, f: t.penalty > 0 and not any(map(t.falling, f.names)),
-    choices.OnlyPenaltiesCount: lambda t, f: t.at.cycle and t.penalty > 0,
-    choices.TakesLargest: lambda t, f: is_best(t.counting(), lambda x: t.sign * t.cost[x], f.x),
-    choices.TakesMostNegative: lambda t, f: f.x in least(lifted(t)),
-    choices.TakesEarliest: lambda t, f: f.rule.name == "bland" and (t.at.cycle or is_earliest(t, f.x, t.counting())),
-    choices.TakesFurthest: lambda t, f: is_best(t.counting(), t.gain, f.x) and t.gain(f.x) < BIG**3,
-    choices.TakesEndless: lambda t, f: t.gain(f.x) == BIG**3,
-    choices.TakesSteepest: lambda t, f: is_best(t.counting(), t.slope, f.x),
-    choices.Enters: lambda t, f: f.x in t.nonbasic,
-    choices.Leaves: lambda t, f: f.x in t.basic,
-    choices.TieIsFree: is_tie,
-    choices.TieToEarliest: lambda t, f: is_tie(t, f) and is_earliest(t, f.x, f.names),
-    choices.TieToTopRow: lambda t, f: is_tie(t, f) and f.x == min(f.names, key=t.basic.index),
-    choices.TieToAuxiliary: lambda t, f: is_tie(t, f) and {f.x} == t.artificials,
-    choices.TieByPerturbation: is_tie,
-    choices.AuxiliaryComesFirst: lambda t, f: t.negative and all(t.rate[y, f.names[0]] == 1 for y in t.basic),
-    choices.ClearingComesFirst: lambda t, f: set(f.names) == lingering(t) and is_at_zero(t),
-    choices.NotNegative: lambda t, f: t.value[f.x] >= 0 and t.negative,
-    choices.Worsens: lambda t, f: t.sign * t.cost[f.x] < 0,
-    choices.ChangesNothing: lambda t, f: t.cost[f.x] == 0,
-    choices.Improves: lambda t, f: f.x in t.improving,
-    choices.NotTheRulesFirst: lambda t, f: len(t.improving) > 1 or f.x not in t.counting(),
-    choices.Tightest: lambda t, f: set(f.names) == least(t.bounds(f.x)) and t.bounds(f.x)[f.names[0]] == number(f.step),
-    choices.SmallestRatio: lambda t, f: set(f.names) == least(r := t.ratios(f.x)) and r[f.names[0]] == number(f.step),
-    choices.MustReach: lambda t, f: set(f.names) == least(lifted(t)) and t.value[f.names[0]] == -number(f.step),
-    choices.ZeroStep: lambda t, f: min(t.bounds(f.x).values()) == 0,
-    choices.AnyRealMayEnter: lambda t, f: f.y in lingering(t) and not t.value[f.y] and f.x not in t.artificials,
-    choices.NothingFalls: lambda t, f: not t.falling(f.x),
-    choices.OnlyNegativeRowsFall: lambda t, f: set() < t.falling(f.x) <= t.negative,
-    choices.NothingRaises: lambda t, f: not t.raising(f.x),
-    choices.OnlyImprovingRaise: lambda t, f: set() < t.raising(f.x) <= t.improving,
-    choices.NoTestForThisRow: lambda t, f: is_at_zero(t) and f.x not in lingering(t),
-    choices.RowBounds: lambda t, f: t.bounds(f.x)[f.y] == number(f.limit),
-    choices.ColumnHasRatio: lambda t, f: t.ratios(f.y)[f.x] == number(f.limit),
-    choices.RowNeeds: lambda t, f: t.value[f.y] + t.rate[f.y, f.x] * number(f.limit) == 0 < f.limit,
-    choices.RowNeedsNothing: lambda t, f: t.value[f.y] >= 0 and t.rate[f.y, f.x] >= 0,
-    choices.RowStays: lambda t, f: t.rate[f.y, f.x] == 0,
-    choices.RowGrows: lambda t, f: t.rate[f.y, f.x] > 0,
-    choices.RowIsNegative: lambda t, f: f.y in t.negative,
-    choices.ColumnIsAbsent: lambda t, f: t.rate[f.y, f.x] == 0,
-    choices.ColumnLowers: lambda t, f: t.rate[f.y, f.x] < 0,
-    choices.ColumnImproves: lambda t, f: f.x in t.improving,
-    choices.ColumnMayEnter: lambda t, f: f.y in lingering(t) and t.rate[f.y, f.x] and f.x not in t.artificials,
-    choices.ColumnIsArtificial: lambda t, f: f.x in t.artificials,
-    pivots.NoSinglePivot: lambda t, f: len(f.names) > 1 and set(f.names) <= set(t.nonbasic),
-    pivots.NoSuchVariable: lambda t, f: f.typed not in f.names and set(f.names) == {*t.basic, *t.nonbasic},
-    pivots.WrongWayRound: lambda t, f: f.x in t.basic and f.y in t.nonbasic,
-    pivots.AlreadyBasic: lambda t, f: f.x in t.basic,
-    pivots.NotBasic: lambda t, f: f.x in t.nonbasic,
-    pivots.OwnChoice: lambda t, f: t.negative and t.rate[f.y, f.x] != 0,
-    pivots.ZeroElement: lambda t, f: t.rate[f.y, f.x] == 0,
-    pivots.RightPivotWrongEntries: lambda t, f: t.basic and t.nonbasic,
-    pivots.RightBasisWrongEntries: lambda t, f: is_own_solution(t),
-    pivots.Cleared: lambda t, f: f.y in t.artificials and t.value[f.y] == t.after(f).value[f.x] == 0,
-    pivots.Lifted: lambda t, f: f.y in least(lifted(t)) and step_is(t, f) and not t.after(f).negative,
-    pivots.Grew: lambda t, f: step_is(t, f) and f.step > 0 and f.y in least(t.bounds(f.x)),
-    pivots.GrewAtNoCost: lambda t, f: step_is(t, f) and f.step > 0 and t.cost[f.x] == 0,
-    pivots.StayedPut: lambda t, f: t.value[f.y] == 0 and t.after(f).at.point == t.at.point,
-    pivots.DualPivot: lambda t, f: f.x in least(r := t.ratios(f.y)) and r[f.x] == number(f.ratio) and t.value[f.y] < 0,
-    pivots.DualDegenerate: lambda t, f: t.cost[f.x] == 0,
-    pivots.OptimalToo: lambda t, f: t.optimal and t.is_own and is_optimum(t, t.z),
-    pivots.LeftAtZero: lambda t, f: all(t.value[y] == 0 for y in f.names) and f.y in t.nonbasic,
-    pivots.ObjectiveStays: lambda t, f: t.z == number(f.old) == number(f.new),
-    pivots.ObjectiveRose: lambda t, f: t.z == number(f.old) < number(f.new),
-    pivots.ObjectiveFell: lambda t, f: t.z == number(f.old) > number(f.new),
-    pivots.CouldLeave: lambda t, f: set(f.names) == t.negative != set(),
-    pivots.CouldEnter: lambda t, f: set(f.names) == t.improving != set(),
-    pivots.NoneCouldImprove: lambda t, f: not t.improving,
-    pivots.WasOptimal: lambda t, f: t.optimal and is_optimum(t, t.z),
-    pivots.WasShownInfeasible: lambda t, f: ends(t, "infeasible"),
-    pivots.FeasibleByLuck: lambda t, f: not t.negative,
-    pivots.WentBelowZero: lambda t, f: step_is(t, f) and f.step < 0,
-    pivots.ClearsNothing: lambda t, f: {f.x, f.y} <= t.artificials,
-    pivots.AsksNothing: lambda t, f: t.value[f.y] >= 0 and step_is(t, f),
-    pivots.PushesDown: lambda t, f: t.rate[f.y, f.x] < 0 and t.value[f.y] < 0 and step_is(t, f),
-    pivots.HasNoDualRatio: lambda t, f: f.x in t.improving,
-    pivots.WasNegative: lambda t, f: f.y in t.negative,
-    pivots.GrowsFromZero: lambda t, f: t.rate[f.y, f.x] > 0 == t.value[f.y],
-    pivots.GrowsWith: lambda t, f: t.rate[f.y, f.x] > 0 and step_is(t, f),
-    pivots.MostNegativeShouldLeave: lambda t, f: set(f.names) == least(lifted(t)),
-    pivots.RealShouldEnter: lambda t, f: all(t.rate[f.x, x] and x not in t.artificials for x in f.names),
-    pivots.SmallestShouldEnter: lambda t, f: set(f.names) == least(t.ratios(f.x)),
-    pivots.TightestShouldLeave: lambda t, f: set(f.names) == least(t.bounds(f.x)),
-    pivots.RoseTooLittle: lambda t, f: (
-        (t.after(f).value[f.x], -t.value[f.other], t.after(f).value[f.other]) == (f.chosen, f.least, f.result)
-        and f.chosen < f.least
-    ),
-    pivots.RatioTooLarge: lambda t, f: (
-        number(f.chosen) == t.ratios(f.y)[f.x] > t.ratios(f.y)[f.other] == number(f.least)
-        and f.other in t.after(f).improving
-        and t.after(f).cost[f.other] == number(f.result)
-    ),
-    pivots.PassedZero: lambda t, f: (
-        f.chosen == t.bounds(f.x)[f.y] > t.bounds(f.x)[f.other] == f.least and t.after(f).value[f.other] == f.result < 0
-    ),
-    pivots.LegalButOffRule: lambda t, f: (f.rule.name != "any" and t.after(f).negative <= t.negative) or t.row_first,
-    pivots.StillInfeasible: lambda t, f: set(f.names) == t.negative != set(),
-    pivots.NowNegative: lambda t, f: set(f.names) == t.negative != set(),
-    pivots.OnlyLooksOptimal: lambda t, f: set(f.names) == t.negative != set() and not t.improving,
-    pivots.InTheDual: lambda t, f: f.y in t.at.dictionary.dual.nonbasic and f.x in t.at.dictionary.dual.basic,
-    pivots.NegativeAsCosts: lambda t, f: all(t.at.dictionary.dual.costs[y] > 0 for y in f.names),
-    endings.BasicSolution: lambda t, f: t.at.stage.kind != "primal-first" and is_own_solution(t),
-    endings.StandInSolution: lambda t, f: t.at.stage.kind == "primal-first" and is_own_solution(t),
-    endings.Breaks: lambda t, f: set(f.rows) == broken(t.problem, t.at.point) != set(),
-    endings.OnlyAHalfIsNegative: lambda t, f: set(f.names) == t.negative and is_feasible(t.problem, t.at.point),
-    endings.NothingImproves: lambda t, f: t.optimal and is_optimum(t, t.z) and is_feasible(t.problem, t.at.point),
-    endings.ArtificialsStay: lambda t, f: t.penalty > 0 and not any(map(t.lowers_penalty, t.nonbasic)),
-    endings.GrowsFreely: lambda t, f: f.x in t.improving and not t.falling(f.x) and ends(t, "unbounded"),
-    endings.RowIsStuck: lambda t, f: f.x in t.negative and not t.raising(f.x) and ends(t, "infeasible"),
-    endings.ShowsUnbounded: lambda t, f: f.x in t.improving and not t.falling(f.x) and ends(t, "unbounded"),
-    endings.ShowsInfeasible: lambda t, f: f.x in t.negative and not t.raising(f.x) and ends(t, "infeasible"),
-    endings.NeitherMethodApplies: lambda t, f: t.negative and t.improving,
-    endings.OptimumAt: lambda t, f: (
-        is_optimum(t, f.value) and is_feasible(t.problem, f.point) and t.sign == t.problem.sign
-    ),
-    endings.AnotherOptimum: lambda t, f: (
-        is_feasible(t.problem, f.point) and t.problem.value(f.point) == f.value and f.point != t.at.point
-    ),
-    endings.OnlyOptimum: is_the_only_optimum,
-    endings.BoundsAloneProve: lambda t, f: bounds_give(t, f.value, [0] * len(t.problem.c), 0),
-    endings.PricesProve: lambda t, f: adds_up(f) and bounds_give(t, f.value, f.total.a, f.total.b),
-    endings.WeightsContradict: lambda t, f: adds_up(f) and -largest(t.problem, [-v for v in f.total.a]) > f.total.b,
-    endings.BoundsContradict: lambda t, f: (
-        t.problem.bounds[t.problem.variables.index(f.x)] == (f.low, f.high) and f.low > f.high
-    ),
-    endings.FeasibleRay: is_a_ray,
-    endings.NoOptimumWhileNegative: lambda t, f: set(f.names) == t.negative != set(),
-    endings.NoRayWhileNegative: lambda t, f: set(f.names) == t.negative != set(),
-    endings.RowCanRise: lambda t, f: f.y in t.negative and f.x in t.raising(f.y),
-    endings.ArtificialsNotZero: lambda t, f: t.penalty > 0,
-    endings.ArtificialsCanFall: lambda t, f: t.penalty > 0 and t.lowers_penalty(f.x) and f.x in t.improving,
-    endings.StandInsProveNothing: lambda t, f: t.at.stage.kind == "primal-first",
-    endings.PointIsFeasible: lambda t, f: is_feasible(t.problem, t.at.point),
-    endings.StillPhaseOne: lambda t, f: t.at.stage.costs != t.at.form.costs,
-    endings.CanStillEnter: lambda t, f: f.x in t.improving,
-    endings.NoColumnImproves: lambda t, f: not t.improving,
-    endings.RowStops: lambda t, f: f.y in least(t.bounds(f.x)) and t.bounds(f.x)[f.y] == f.step,
-    endings.EveryColumnIsBounded: lambda t, f: not has_ray(t),
-    stages.UnitColumns: lambda t, f: has_unit_columns(t) and f.names == t.basic,
-    stages.SolvedByElimination: lambda t, f: any(row.relation == "=" for row in t.at.form.rows),
-    stages.Redundant: lambda t, f: rank(t, f.rows[0]) == rank(t),
-    stages.Contradictory: lambda t, f: rank(t, f.rows[0], False) == rank(t, None, False) and ends(t, "infeasible"),
-    stages.StartsFeasible: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
-    stages.NeedsNoPhaseOne: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
-    stages.StartsInfeasible: lambda t, f: set(f.names) == t.negative != set(),
-    stages.DualMethodApplies: lambda t, f: not t.improving,
-    stages.DualMethodWouldDo: lambda t, f: not t.improving,
-    stages.NeedsPhaseOne: lambda t, f: set(f.names) == t.improving != set() and t.negative,
-    stages.NoFeasibleSlackBasis: lambda t, f: not slacks_are_feasible(t),
-    stages.SlackBasisSetAside: lambda t, f: slacks_are_feasible(t),
-    stages.RowsTurned: lambda t, f: set(f.rows) == {i for i in range(len(t.at.form.rows)) if is_turned(t, i)},
-    stages.RowsGetArtificials: lambda t, f: len(f.names) == sum(needs_artificial(t, i) for i in range(len(t.basic))),
-    stages.ArtificialsCostM: lambda t, f: all(number(t.at.stage.costs[a]) == -t.sign * BIG for a in f.names),
-    stages.PhaseOneMinimizes: lambda t, f: t.sign < 0 and t.z == t.penalty,
-    stages.AuxiliaryAdded: lambda t, f: t.sign > 0 and t.cost[f.x] == -1 and all(t.rate[y, f.x] == 1 for y in t.basic),
-    stages.NegativesReplaced: lambda t, f: all(t.value[a] > 0 for a in f.names) and not t.negative,
-    stages.EasyObjective: lambda t, f: set(t.cost.values()) <= {f.number} and not t.improving,
-    stages.EasyConstants: lambda t, f: not t.negative and 1 in t.value.values(),
-    stages.ArtificialsLinger: lambda t, f: set(f.names) == lingering(t) and t.z == 0 and not ends(t, "infeasible"),
-    stages.FoundAFeasiblePoint: lambda t, f: is_feasible(t.problem, t.at.point),
-    stages.ArtificialsGo: lambda t, f: is_at_zero(t) and not lingering(t),
-    stages.ObjectiveIsBack: lambda t, f: t.z == t.problem.value(t.at.point) and t.sign == t.problem.sign,
-    stages.ReachedDualFeasibility: lambda t, f: not t.improving,
-    stages.ReachedARay: lambda t, f: has_ray(t),
-    stages.ConstantsAreBack: lambda t, f: (
-        all(t.problem.constraints[i].relation != "=" for i in broken(t.problem, t.at.point)) or ends(t, "infeasible")
-    ),
-    stages.BackAndFeasible: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
-    stages.BackForTheDualMethod: lambda t, f: set(f.names) == t.negative and not t.improving,
-    stages.UnboundedIfFeasible: lambda t, f: set(f.names) == t.negative and not ends(t, "optimal"),
-    stages.PricedOut: lambda t, f: set(f.names) == {y for y in t.basic if t.at.stage.costs.get(y)} != set(),
-    stages.ObjectiveIsTurned: lambda t, f: is_own_solution(t),
-    stages.BlandTookOver: lambda t, f: t.at.cycle,
-    entries.PricedEntry: lambda t, f: abs(t.cell(*f.place)) == abs(number(f.calculation.result)),
-    matrices.DataAreStandIns: lambda t, f: t.at.stage.kind == "primal-first",
-    matrices.CostsAreOfPhaseOne: lambda t, f: t.at.stage.costs != t.at.form.costs,
-    withheld.NotProved: lambda t, f: not (t.optimal and t.is_own and f.outcome == "optimal"),
-    withheld.StartNeedsAnother: lambda t, f: (
-        t.at.stage.phase == 1 and f.x not in (lingering(t) if t.row_first else t.artificials)
-    ),
-    withheld.RulePicksAnother: lambda t, f: f.rule.name != "any",
-    withheld.SetsNoLimit: lambda t, f: t.at.method in ("special", "clearing") or bound_of(t, f) is None,
-    withheld.MakesOneNegative: lambda t, f: t.after(f).negative,
-    withheld.LosesDualFeasibility: lambda t, f: t.after(f).improving,
-    stages.Cycled: lambda t, f: f.number >= 6,  # no shorter cycle of legal pivots exists
-    entries.EntryDiffers: shows_entry,
-    entries.EntryIsRounded: lambda t, f: shows_entry(t, f) and abs(f.right - f.written) < Fraction(1, 10),
-    entries.WrongSign: lambda t, f: shows_entry(t, f) and f.right == -f.written,
-    entries.NotDivided: lambda t, f: shows_entry(t, f) and abs(f.written) == abs(f.right * f.divisor),
-    entries.OldEntry: lambda t, f: stood_there(t, f) and f.stood.column == f.place.column,
-    entries.EntryOfTheEnteringColumn: lambda t, f: stood_there(t, f) and f.x in t.basic,
-    entries.Carried: shows_entry,
-    entries.MoreAreWrong: lambda t, f: f.number > 0,
-    entries.MoreAreCarried: lambda t, f: f.number > 0,
-    entries.DividedEntry: is_worked,
-    entries.AddedTo: lambda t, f: is_worked(t, f) and f.calculation.pieces[1:3] == ("+", f.multiple),
-    entries.TakenFrom: lambda t, f: is_worked(t, f) and f.calculation.pieces[1:3] == ("−", f.multiple),
-    entries.WrongLift: lambda t, f: f.typed != (-t.value[f.y] if f.y in t.negative else None),
-    entries.ThereIsNoBound: lambda t, f: bound_of(t, f) is None and f.typed is not None,
-    entries.ThereIsABound: lambda t, f: bound_of(t, f) is not None and f.typed is None,
-    entries.BoundIsNegative: lambda t, f: f.typed < 0 <= bound_of(t, f),
-    entries.BoundIsUpsideDown: lambda t, f: number(f.typed) * bound_of(t, f) == 1 != f.typed,
-    entries.BoundIsMiscalculated: lambda t, f: number(f.typed) != bound_of(t, f),
-    matrices.ValuesAreNegative: lambda t, f: set(f.names) == t.negative != set(),
-    matrices.DualSlacksAreNegative: lambda t, f: set(f.names) == t.improving != set(),
-    matrices.BasisIsOptimal: lambda t, f: t.optimal and is_optimum(t, t.z),
-    matrices.BasisEndsPhaseOne: lambda t, f: t.optimal and not t.is_own,
-    matrices.BasisIsOptimalWithPenalties: lambda t, f: t.optimal and t.penalty > 0 and ends(t, "infeasible"),
-    matrices.NegativeTranspose: lambda t, f: dual_is(t, -1),
-    matrices.TransposeOfAMinimum: lambda t, f: t.sign < 0 and dual_is(t, 1),
-    matrices.Complements: lambda t, f: t.at.dictionary.dual.basic == t.nonbasic,
-    matrices.PricesAreTurned: lambda t, f: pairs_match_prices(t, f.names),
-    matrices.FreeDualsAreEliminated: lambda t, f: len(t.at.form.slacks) < len(t.at.form.rows) and not t.artificials,
-    matrices.DualOfTheStart: lambda t, f: t.artificials or t.at.stage.phase == 1,
-    matrices.RangesOfThisBasis: lambda t, f: t.optimal and not t.artificials,
-    matrices.RangesOfAnotherBasis: lambda t, f: t.artificials & set(t.basic) and not t.artificials & set(f.names),
-    matrices.HalvesMayChange: lambda t, f: (None, None) in t.problem.bounds,
-    matrices.DegenerateOptimum: lambda t, f: f.names and all(t.value[y] == 0 for y in f.names),
-    matrices.PricesOfDependentRows: lambda t, f: rank(t) < sum(row.relation == "=" for row in t.at.form.rows),
-}
+CLAIMS = (
+    TOPIC_CLAIMS
+    | {
+        choices.AuxiliaryEnters: lambda t, f: f.x in t.artificials and all(t.rate[y, f.x] == 1 for y in t.basic),
+        choices.ArtificialMustLeave: lambda t, f: f.x in lingering(t) and is_at_zero(t),
+        choices.OnlyNegative: lambda t, f: t.negative == {f.x},
+        choices.OnlyImproving: lambda t, f: t.improving == {f.x},
+        choices.SeveralNegative: lambda t, f: t.negative == set(f.names),
+        choices.SeveralImproving: lambda t, f: t.improving == set(f.names),
+        choices.RaysWait: lambda t, f: t.penalty > 0 and not any(map(t.falling, f.names)),
+        choices.OnlyPenaltiesCount: lambda t, f: t.at.cycle and t.penalty > 0,
+        choices.TakesLargest: lambda t, f: is_best(t.counting(), lambda x: t.sign * t.cost[x], f.x),
+        choices.TakesMostNegative: lambda t, f: f.x in least(lifted(t)),
+        choices.TakesEarliest: lambda t, f: (
+            f.rule.name == "bland" and (t.at.cycle or is_earliest(t, f.x, t.counting()))
+        ),
+        choices.TakesFurthest: lambda t, f: is_best(t.counting(), t.gain, f.x) and t.gain(f.x) < BIG**3,
+        choices.TakesEndless: lambda t, f: t.gain(f.x) == BIG**3,
+        choices.TakesSteepest: lambda t, f: is_best(t.counting(), t.slope, f.x),
+        choices.Enters: lambda t, f: f.x in t.nonbasic,
+        choices.Leaves: lambda t, f: f.x in t.basic,
+        choices.TieIsFree: is_tie,
+        choices.TieToEarliest: lambda t, f: is_tie(t, f) and is_earliest(t, f.x, f.names),
+        choices.TieToTopRow: lambda t, f: is_tie(t, f) and f.x == min(f.names, key=t.basic.index),
+        choices.TieToAuxiliary: lambda t, f: is_tie(t, f) and {f.x} == t.artificials,
+        choices.TieByPerturbation: is_tie,
+        choices.AuxiliaryComesFirst: lambda t, f: t.negative and all(t.rate[y, f.names[0]] == 1 for y in t.basic),
+        choices.ClearingComesFirst: lambda t, f: set(f.names) == lingering(t) and is_at_zero(t),
+        choices.NotNegative: lambda t, f: t.value[f.x] >= 0 and t.negative,
+        choices.Worsens: lambda t, f: t.sign * t.cost[f.x] < 0,
+        choices.ChangesNothing: lambda t, f: t.cost[f.x] == 0,
+        choices.Improves: lambda t, f: f.x in t.improving,
+        choices.NotTheRulesFirst: lambda t, f: len(t.improving) > 1 or f.x not in t.counting(),
+        choices.Tightest: lambda t, f: (
+            set(f.names) == least(t.bounds(f.x)) and t.bounds(f.x)[f.names[0]] == number(f.step)
+        ),
+        choices.SmallestRatio: lambda t, f: (
+            set(f.names) == least(r := t.ratios(f.x)) and r[f.names[0]] == number(f.step)
+        ),
+        choices.MustReach: lambda t, f: set(f.names) == least(lifted(t)) and t.value[f.names[0]] == -number(f.step),
+        choices.ZeroStep: lambda t, f: min(t.bounds(f.x).values()) == 0,
+        choices.AnyRealMayEnter: lambda t, f: f.y in lingering(t) and not t.value[f.y] and f.x not in t.artificials,
+        choices.NothingFalls: lambda t, f: not t.falling(f.x),
+        choices.RayProvesNothing: lambda t, f: t.penalty > 0 and not t.falling(f.x),
+        choices.OnlyNegativeRowsFall: lambda t, f: set() < t.falling(f.x) <= t.negative,
+        choices.NothingRaises: lambda t, f: not t.raising(f.x),
+        choices.OnlyImprovingRaise: lambda t, f: set() < t.raising(f.x) <= t.improving,
+        choices.NoTestForThisRow: lambda t, f: is_at_zero(t) and f.x not in lingering(t),
+        choices.RowBounds: lambda t, f: t.bounds(f.x)[f.y] == number(f.limit),
+        choices.ColumnHasRatio: lambda t, f: t.ratios(f.y)[f.x] == number(f.limit),
+        choices.RowNeeds: lambda t, f: t.value[f.y] + t.rate[f.y, f.x] * number(f.limit) == 0 < f.limit,
+        choices.RowNeedsNothing: lambda t, f: t.value[f.y] >= 0 and t.rate[f.y, f.x] >= 0,
+        choices.RowStays: lambda t, f: t.rate[f.y, f.x] == 0,
+        choices.RowGrows: lambda t, f: t.rate[f.y, f.x] > 0,
+        choices.RowIsNegative: lambda t, f: f.y in t.negative,
+        choices.ColumnIsAbsent: lambda t, f: t.rate[f.y, f.x] == 0,
+        choices.ColumnLowers: lambda t, f: t.rate[f.y, f.x] < 0,
+        choices.ColumnImproves: lambda t, f: f.x in t.improving,
+        choices.ColumnMayEnter: lambda t, f: f.y in lingering(t) and t.rate[f.y, f.x] and f.x not in t.artificials,
+        choices.ColumnIsArtificial: lambda t, f: f.x in t.artificials,
+        pivots.NoSinglePivot: lambda t, f: len(f.names) > 1 and set(f.names) <= set(t.nonbasic),
+        pivots.NoSuchVariable: lambda t, f: f.typed not in f.names and set(f.names) == {*t.basic, *t.nonbasic},
+        pivots.WrongWayRound: lambda t, f: f.x in t.basic and f.y in t.nonbasic,
+        pivots.AlreadyBasic: lambda t, f: f.x in t.basic,
+        pivots.NotBasic: lambda t, f: f.x in t.nonbasic,
+        pivots.OwnChoice: lambda t, f: t.negative and t.rate[f.y, f.x] != 0,
+        pivots.ZeroElement: lambda t, f: t.rate[f.y, f.x] == 0,
+        pivots.RightPivotWrongEntries: lambda t, f: t.basic and t.nonbasic,
+        pivots.RightBasisWrongEntries: lambda t, f: is_own_solution(t),
+        pivots.Cleared: lambda t, f: f.y in t.artificials and t.value[f.y] == t.after(f).value[f.x] == 0,
+        pivots.Lifted: lambda t, f: f.y in least(lifted(t)) and step_is(t, f) and not t.after(f).negative,
+        pivots.Grew: lambda t, f: step_is(t, f) and f.step > 0 and f.y in least(t.bounds(f.x)),
+        pivots.GrewAtNoCost: lambda t, f: step_is(t, f) and f.step > 0 and t.cost[f.x] == 0,
+        pivots.StayedPut: lambda t, f: t.value[f.y] == 0 and t.after(f).at.point == t.at.point,
+        pivots.DualPivot: lambda t, f: (
+            f.x in least(r := t.ratios(f.y)) and r[f.x] == number(f.ratio) and t.value[f.y] < 0
+        ),
+        pivots.DualDegenerate: lambda t, f: t.cost[f.x] == 0,
+        pivots.OptimalToo: lambda t, f: t.optimal and t.is_own and is_optimum(t, t.z),
+        pivots.LeftAtZero: lambda t, f: all(t.value[y] == 0 for y in f.names) and f.y in t.nonbasic,
+        pivots.ObjectiveStays: lambda t, f: t.z == number(f.old) == number(f.new),
+        pivots.ObjectiveRose: lambda t, f: t.z == number(f.old) < number(f.new),
+        pivots.ObjectiveFell: lambda t, f: t.z == number(f.old) > number(f.new),
+        pivots.CouldLeave: lambda t, f: set(f.names) == t.negative != set(),
+        pivots.CouldEnter: lambda t, f: set(f.names) == t.improving != set(),
+        pivots.NoneCouldImprove: lambda t, f: not t.improving,
+        pivots.WasOptimal: lambda t, f: t.optimal and is_optimum(t, t.z),
+        pivots.WasShownInfeasible: lambda t, f: ends(t, "infeasible"),
+        pivots.FeasibleByLuck: lambda t, f: not t.negative,
+        pivots.WentBelowZero: lambda t, f: step_is(t, f) and f.step < 0,
+        pivots.ClearsNothing: lambda t, f: {f.x, f.y} <= t.artificials,
+        pivots.AsksNothing: lambda t, f: t.value[f.y] >= 0 and step_is(t, f),
+        pivots.PushesDown: lambda t, f: t.rate[f.y, f.x] < 0 and t.value[f.y] < 0 and step_is(t, f),
+        pivots.HasNoDualRatio: lambda t, f: f.x in t.improving,
+        pivots.WasNegative: lambda t, f: f.y in t.negative,
+        pivots.GrowsFromZero: lambda t, f: t.rate[f.y, f.x] > 0 == t.value[f.y],
+        pivots.GrowsWith: lambda t, f: t.rate[f.y, f.x] > 0 and step_is(t, f),
+        pivots.MostNegativeShouldLeave: lambda t, f: set(f.names) == least(lifted(t)),
+        pivots.RealShouldEnter: lambda t, f: all(t.rate[f.x, x] and x not in t.artificials for x in f.names),
+        pivots.SmallestShouldEnter: lambda t, f: set(f.names) == least(t.ratios(f.x)),
+        pivots.TightestShouldLeave: lambda t, f: set(f.names) == least(t.bounds(f.x)),
+        pivots.RoseTooLittle: lambda t, f: (
+            (t.after(f).value[f.x], -t.value[f.other], t.after(f).value[f.other]) == (f.chosen, f.least, f.result)
+            and f.chosen < f.least
+        ),
+        pivots.RatioTooLarge: lambda t, f: (
+            number(f.chosen) == t.ratios(f.y)[f.x] > t.ratios(f.y)[f.other] == number(f.least)
+            and f.other in t.after(f).improving
+            and t.after(f).cost[f.other] == number(f.result)
+        ),
+        pivots.PassedZero: lambda t, f: (
+            f.chosen == t.bounds(f.x)[f.y] > t.bounds(f.x)[f.other] == f.least
+            and t.after(f).value[f.other] == f.result < 0
+        ),
+        pivots.LegalButOffRule: lambda t, f: (
+            (f.rule.name != "any" and t.after(f).negative <= t.negative) or t.row_first
+        ),
+        pivots.StillInfeasible: lambda t, f: set(f.names) == t.negative != set(),
+        pivots.NowNegative: lambda t, f: set(f.names) == t.negative != set(),
+        pivots.OnlyLooksOptimal: lambda t, f: set(f.names) == t.negative != set() and not t.improving,
+        pivots.InTheDual: lambda t, f: f.y in t.at.dictionary.dual.nonbasic and f.x in t.at.dictionary.dual.basic,
+        pivots.NegativeAsCosts: lambda t, f: all(t.at.dictionary.dual.costs[y] > 0 for y in f.names),
+        endings.BasicSolution: lambda t, f: t.at.stage.kind != "primal-first" and is_own_solution(t),
+        endings.StandInSolution: lambda t, f: t.at.stage.kind == "primal-first" and is_own_solution(t),
+        endings.Breaks: lambda t, f: set(f.rows) == broken(t.problem, t.at.point) != set(),
+        endings.OnlyAHalfIsNegative: lambda t, f: set(f.names) == t.negative and is_feasible(t.problem, t.at.point),
+        endings.NothingImproves: lambda t, f: t.optimal and is_optimum(t, t.z) and is_feasible(t.problem, t.at.point),
+        endings.ArtificialsStay: lambda t, f: t.penalty > 0 and not any(map(t.lowers_penalty, t.nonbasic)),
+        endings.GrowsFreely: lambda t, f: f.x in t.improving and not t.falling(f.x) and ends(t, "unbounded"),
+        endings.RowIsStuck: lambda t, f: f.x in t.negative and not t.raising(f.x) and ends(t, "infeasible"),
+        endings.ShowsUnbounded: lambda t, f: f.x in t.improving and not t.falling(f.x) and ends(t, "unbounded"),
+        endings.ShowsInfeasible: lambda t, f: f.x in t.negative and not t.raising(f.x) and ends(t, "infeasible"),
+        endings.OnlyArtificialsRaise: lambda t, f: (
+            f.x in t.negative and set() < t.raising(f.x) == set(f.names) <= t.artificials and ends(t, "infeasible")
+        ),
+        endings.ArtificialCannotFall: lambda t, f: (
+            f.x in t.artificials
+            and t.value[f.x] > 0
+            and all(x in t.artificials for x in t.nonbasic if f.x in t.falling(x))
+            and ends(t, "infeasible")
+        ),
+        endings.OnlyArtificialsLowerTheSum: lambda t, f: (
+            t.penalty > 0 and set(filter(t.lowers_penalty, t.nonbasic)) <= t.artificials and ends(t, "infeasible")
+        ),
+        endings.MayStopAtRow: lambda t, f: f.x in t.negative and not t.raising(f.x) and ends(t, "infeasible"),
+        endings.MayStopAtColumn: lambda t, f: f.x in t.improving and not t.falling(f.x) and ends(t, "unbounded"),
+        endings.NeitherMethodApplies: lambda t, f: t.negative and t.improving,
+        endings.OptimumAt: lambda t, f: (
+            is_optimum(t, f.value) and is_feasible(t.problem, f.point) and t.sign == t.problem.sign
+        ),
+        endings.AnotherOptimum: lambda t, f: (
+            is_feasible(t.problem, f.point) and t.problem.value(f.point) == f.value and f.point != t.at.point
+        ),
+        endings.OnlyOptimum: is_the_only_optimum,
+        endings.BoundsAloneProve: lambda t, f: bounds_give(t, f.value, [0] * len(t.problem.c), 0),
+        endings.PricesProve: lambda t, f: adds_up(f) and bounds_give(t, f.value, f.total.a, f.total.b),
+        endings.WeightsContradict: lambda t, f: adds_up(f) and -largest(t.problem, [-v for v in f.total.a]) > f.total.b,
+        endings.BoundsContradict: lambda t, f: (
+            t.problem.bounds[t.problem.variables.index(f.x)] == (f.low, f.high) and f.low > f.high
+        ),
+        endings.FeasibleRay: is_a_ray,
+        endings.NoOptimumWhileNegative: lambda t, f: set(f.names) == t.negative != set(),
+        endings.NoRayWhileNegative: lambda t, f: set(f.names) == t.negative != set(),
+        endings.RowCanRise: lambda t, f: f.y in t.negative and f.x in t.raising(f.y),
+        endings.ArtificialsNotZero: lambda t, f: t.penalty > 0,
+        endings.ArtificialsCanFall: lambda t, f: t.penalty > 0 and t.lowers_penalty(f.x) and f.x in t.improving,
+        endings.StandInsProveNothing: lambda t, f: t.at.stage.kind == "primal-first",
+        endings.PointIsFeasible: lambda t, f: is_feasible(t.problem, t.at.point),
+        endings.StillPhaseOne: lambda t, f: t.at.stage.costs != t.at.form.costs,
+        endings.CanStillEnter: lambda t, f: f.x in t.improving,
+        endings.NoColumnImproves: lambda t, f: not t.improving,
+        endings.RowStops: lambda t, f: f.y in least(t.bounds(f.x)) and t.bounds(f.x)[f.y] == f.step,
+        endings.EveryColumnIsBounded: lambda t, f: not has_ray(t),
+        stages.UnitColumns: lambda t, f: has_unit_columns(t) and f.names == t.basic,
+        stages.SolvedByElimination: lambda t, f: any(row.relation == "=" for row in t.at.form.rows),
+        stages.Redundant: lambda t, f: rank(t, f.rows[0]) == rank(t),
+        stages.Contradictory: lambda t, f: rank(t, f.rows[0], False) == rank(t, None, False) and ends(t, "infeasible"),
+        stages.StartsFeasible: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
+        stages.NeedsNoPhaseOne: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
+        stages.StartsInfeasible: lambda t, f: set(f.names) == t.negative != set(),
+        stages.DualMethodApplies: lambda t, f: not t.improving,
+        stages.DualMethodWouldDo: lambda t, f: not t.improving,
+        stages.NeedsPhaseOne: lambda t, f: set(f.names) == t.improving != set() and t.negative,
+        stages.NoFeasibleSlackBasis: lambda t, f: not slacks_are_feasible(t),
+        stages.SlackBasisSetAside: lambda t, f: slacks_are_feasible(t),
+        stages.RowsTurned: lambda t, f: set(f.rows) == {i for i in range(len(t.at.form.rows)) if is_turned(t, i)},
+        stages.RowsGetArtificials: lambda t, f: (
+            len(f.names) == sum(needs_artificial(t, i) for i in range(len(t.basic)))
+        ),
+        stages.ArtificialsCostM: lambda t, f: all(number(t.at.stage.costs[a]) == -t.sign * BIG for a in f.names),
+        stages.PhaseOneMinimizes: lambda t, f: t.sign < 0 and t.z == t.penalty,
+        stages.AuxiliaryAdded: lambda t, f: (
+            t.sign > 0 and t.cost[f.x] == -1 and all(t.rate[y, f.x] == 1 for y in t.basic)
+        ),
+        stages.NegativesReplaced: lambda t, f: all(t.value[a] > 0 for a in f.names) and not t.negative,
+        stages.EasyObjective: lambda t, f: set(t.cost.values()) <= {f.number} and not t.improving,
+        stages.EasyConstants: lambda t, f: not t.negative and 1 in t.value.values(),
+        stages.ArtificialsLinger: lambda t, f: set(f.names) == lingering(t) and t.z == 0 and not ends(t, "infeasible"),
+        stages.FoundAFeasiblePoint: lambda t, f: is_feasible(t.problem, t.at.point),
+        stages.ArtificialsGo: lambda t, f: is_at_zero(t) and not lingering(t),
+        stages.ObjectiveIsBack: lambda t, f: t.z == t.problem.value(t.at.point) and t.sign == t.problem.sign,
+        stages.ReachedDualFeasibility: lambda t, f: not t.improving,
+        stages.ReachedARay: lambda t, f: has_ray(t),
+        stages.ConstantsAreBack: lambda t, f: (
+            all(t.problem.constraints[i].relation != "=" for i in broken(t.problem, t.at.point))
+            or ends(t, "infeasible")
+        ),
+        stages.BackAndFeasible: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
+        stages.BackForTheDualMethod: lambda t, f: set(f.names) == t.negative and not t.improving,
+        stages.UnboundedIfFeasible: lambda t, f: set(f.names) == t.negative and not ends(t, "optimal"),
+        stages.PricedOut: lambda t, f: set(f.names) == {y for y in t.basic if t.at.stage.costs.get(y)} != set(),
+        stages.ObjectiveIsTurned: lambda t, f: is_own_solution(t),
+        stages.BlandTookOver: lambda t, f: t.at.cycle,
+        entries.PricedEntry: lambda t, f: abs(t.cell(*f.place)) == abs(number(f.calculation.result)),
+        matrices.DataAreStandIns: lambda t, f: t.at.stage.kind == "primal-first",
+        matrices.CostsAreOfPhaseOne: lambda t, f: t.at.stage.costs != t.at.form.costs,
+        withheld.NotProved: lambda t, f: not (t.optimal and t.is_own and f.outcome == "optimal"),
+        withheld.StartNeedsAnother: lambda t, f: (
+            t.at.stage.phase == 1 and f.x not in (lingering(t) if t.row_first else t.artificials)
+        ),
+        withheld.RulePicksAnother: lambda t, f: f.rule.name != "any",
+        withheld.SetsNoLimit: lambda t, f: t.at.method in ("special", "clearing") or bound_of(t, f) is None,
+        withheld.MakesOneNegative: lambda t, f: t.after(f).negative,
+        withheld.LosesDualFeasibility: lambda t, f: t.after(f).improving,
+        stages.Cycled: lambda t, f: f.number >= 6,  # no shorter cycle of legal pivots exists
+        entries.EntryDiffers: shows_entry,
+        entries.EntryIsRounded: lambda t, f: shows_entry(t, f) and abs(f.right - f.written) < Fraction(1, 10),
+        entries.WrongSign: lambda t, f: shows_entry(t, f) and f.right == -f.written,
+        entries.NotDivided: lambda t, f: shows_entry(t, f) and abs(f.written) == abs(f.right * f.divisor),
+        entries.OldEntry: lambda t, f: stood_there(t, f) and f.stood.column == f.place.column,
+        entries.EntryOfTheEnteringColumn: lambda t, f: stood_there(t, f) and f.x in t.basic,
+        entries.Carried: shows_entry,
+        entries.MoreAreWrong: lambda t, f: f.number > 0,
+        entries.MoreAreCarried: lambda t, f: f.number > 0,
+        entries.DividedEntry: is_worked,
+        entries.AddedTo: lambda t, f: is_worked(t, f) and f.calculation.pieces[1:3] == ("+", f.multiple),
+        entries.TakenFrom: lambda t, f: is_worked(t, f) and f.calculation.pieces[1:3] == ("−", f.multiple),
+        entries.WrongLift: lambda t, f: f.typed != (-t.value[f.y] if f.y in t.negative else None),
+        entries.ThereIsNoBound: lambda t, f: bound_of(t, f) is None and f.typed is not None,
+        entries.ThereIsABound: lambda t, f: bound_of(t, f) is not None and f.typed is None,
+        entries.BoundIsNegative: lambda t, f: f.typed < 0 <= bound_of(t, f),
+        entries.BoundIsUpsideDown: lambda t, f: number(f.typed) * bound_of(t, f) == 1 != f.typed,
+        entries.BoundIsMiscalculated: lambda t, f: number(f.typed) != bound_of(t, f),
+        matrices.ValuesAreNegative: lambda t, f: set(f.names) == t.negative != set(),
+        matrices.DualSlacksAreNegative: lambda t, f: set(f.names) == t.improving != set(),
+        matrices.BasisIsOptimal: lambda t, f: t.optimal and is_optimum(t, t.z),
+        matrices.BasisEndsPhaseOne: lambda t, f: t.optimal and not t.is_own,
+        matrices.BasisIsOptimalWithPenalties: lambda t, f: t.optimal and t.penalty > 0 and ends(t, "infeasible"),
+        matrices.NegativeTranspose: lambda t, f: dual_is(t, -1),
+        matrices.TransposeOfAMinimum: lambda t, f: t.sign < 0 and dual_is(t, 1),
+        matrices.Complements: lambda t, f: t.at.dictionary.dual.basic == t.nonbasic,
+        matrices.PricesAreTurned: lambda t, f: pairs_match_prices(t, f.names),
+        matrices.FreeDualsAreEliminated: lambda t, f: len(t.at.form.slacks) < len(t.at.form.rows) and not t.artificials,
+        matrices.DualOfTheStart: lambda t, f: t.artificials or t.at.stage.phase == 1,
+        matrices.RangesOfThisBasis: lambda t, f: t.optimal and not t.artificials,
+        matrices.RangesOfAnotherBasis: lambda t, f: t.artificials & set(t.basic) and not t.artificials & set(f.names),
+        matrices.HalvesMayChange: lambda t, f: (None, None) in t.problem.bounds,
+        matrices.DegenerateOptimum: lambda t, f: f.names and all(t.value[y] == 0 for y in f.names),
+        matrices.PricesOfDependentRows: lambda t, f: rank(t) < sum(row.relation == "=" for row in t.at.form.rows),
+    }
+)
 
 
 def holds(fact):

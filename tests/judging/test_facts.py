@@ -11,11 +11,11 @@ import pytest
 
 from pivotlab import InputError
 from pivotlab.classroom.homework import Terms, new_attempt
-from pivotlab.course.examples import EXAMPLES
+from pivotlab.course.examples import EXAMPLES, GROUPS
 from pivotlab.errors import ForbiddenError
 from pivotlab.judging.checker import Checker
 from pivotlab.judging.diagnosis import cell
-from pivotlab.judging.facts import choices, endings, matrices, pivots, withheld
+from pivotlab.judging.facts import choices, endings, forms, matrices, pivots, revised, withheld
 from pivotlab.judging.verdicts import judge, judge_entries
 from pivotlab.operations import Options, new_session
 from pivotlab.readers.work.attempts import Attempt, Work
@@ -36,8 +36,10 @@ from pivotlab.views.typeset.notation import TABLEAUX, TURNED, VIEWS
 from pivotlab.views.words.substitution import working
 from pivotlab.web.clicks import act
 from pivotlab.web.topics import TOPICS
-from tests.judging.claims import BIG, CLAIMS, Table, holds, number
-from tests.support import random_problem
+from tests import support
+from tests.judging.claims import CLAIMS, holds
+from tests.judging.reference import BIG, Table, number
+from tests.support import checking_facts, random_problem
 
 CYCLING = EXAMPLES["cycling"].text
 # What random walks seldom meet: the problem, its start, and the clicks that lead there.
@@ -57,6 +59,26 @@ RARE = [
     ("max x1; x1 >= 1; x1 <= 1", "auxiliary", ["pivot", "pivot"]),
     ("max x1; -x1 - x2 = 0; x1 <= 1", "artificial", ["call:optimal"]),
     ("max x1; x1 + x2 = 0; -x1 - x2 - x3 = 0; x1 + x3 = 0; x2 - x3 = 0", "artificial", ["pivot"]),
+    ("max x1; x1 + x2 <= 3; x1 - x2 >= 1; x1, x2 >= 0", "primal-first", ["finish"]),
+    ("max x1 + 2x2; x1 <= 1; x1 - x2 <= 2", "auto", ["set:rule:bland", "set:help:unaided", "suggest"]),
+    (
+        "max x1; 3x1 + 2x2 + 3x3 = 5; 2x1 + 3x3 = 2; x1 + x2 - 3x3 = 2; -x1 + x2 - 2x3 = 4",
+        "artificial",
+        ["pivot", "pivot", "call:infeasible"],
+    ),
+    ("max x1 + x2; x1 + 2x2 <= -1; x1 - x2 <= 3", "auto", ["call:infeasible"]),
+    ("max x1 + x2; x1 + 2x2 <= -1; x1 - x2 >= 3", "artificial", ["call:infeasible"]),
+    ("min 3x1 + x2; x1 + x2 >= 4; x1 + x2 <= 2; x1 - x2 >= 1", "auto", ["pivot", "set:help:unaided", "suggest"]),
+    ("x3 = 4 - x1 - x2\nx4 = 2 - x1\nz = 5 - x1 - 2x2", "auto", ["pivot"]),
+    ("max x1; x1 >= 0", "auto", ["pivot"]),
+]
+# Problems on which floats go astray, with the clicks that lead there.
+ROUNDED = [
+    *((example.text, []) for example in GROUPS["Round-off"].values()),
+    ("max 0.2x2; 0.1x1 + 0.3x2 <= 0.3; -0.1x1 + 0.9x2 <= 0.9; -0.3x1 + 0.3x2 <= 0.7", []),
+    ("max 0.7x1 + 0.9x2; 0.1x1 + 0.4x2 <= 0.2; -0.3x1 + 0.6x2 <= 0.6; 0.3x1 + 0.2x2 <= 0.1", []),
+    ("max x1 + 1.00000000000000000001x2; x1 + x2 <= 1", ["choose:x1", "choose:x3"]),
+    ("max 0.7x1 + 0.8x2; -0.4x1 + 0.2x2 <= 0.5; -0.4x1 + 0.2x2 <= 0.5", []),
 ]
 
 
@@ -195,8 +217,10 @@ def texts_of(session, rng):
         yield from (text for message in card.messages for text in message.paragraphs)
     yield from (remark.text for remark in book.worksheet.remarks) if book.worksheet else ()
     yield book.prompt
-    TOPICS["form"](book, {})
     TOPICS["sensitivity"](book, {})
+    if rng.random() < 0.15 or not session.moves:
+        for topic in ("form", "duality", "basis"):
+            TOPICS[topic](book, {})
     if rng.random() < 0.3:
         yield from (text for section in TOPICS["revised"](book, {})["sections"] for text in section.paragraphs)
     payloads.suggestion(voice, at, rule)
@@ -217,6 +241,11 @@ def texts_of(session, rng):
         cards = cards_of(voice, book.turn)
         for card in cards:
             check_row_operations(sheet(voice, verdict.before) if verdict and card is cards[0] else card.sheet, card)
+
+
+def open_round_off(session):
+    for tolerance in ("0", "1e-9", "0.3", "2"):
+        TOPICS["roundoff"](Notebook(session), {"tolerance": tolerance})
 
 
 def walk(source, start, clicks, seed):
@@ -244,22 +273,14 @@ def walk(source, start, clicks, seed):
         calculations += sum(len(list(check_calculations(text))) for text in texts_of(session, rng))
         with suppress(ForbiddenError):  # homework refuses some clicks
             session = act(session, {"do": clicks[step]} if step < len(clicks) else random_click(session, rng))
+    if seed % 4 == 0:
+        open_round_off(session)
     return calculations
 
 
 @pytest.fixture
 def reached(monkeypatch):
-    """Checks each fact as it is spelled, and collects their kinds."""
-    kinds, spell = set(), words.sentence
-
-    def checked(voice, fact):
-        text = spell(voice, fact)
-        assert holds(fact), f"{type(fact).__name__}: {plain(text)}\n{fact.at.form.problem.to_json()}"
-        kinds.add(type(fact))
-        return text
-
-    monkeypatch.setattr(words, "sentence", checked)
-    return kinds
+    return checking_facts(monkeypatch, words, holds)
 
 
 def walk_all(seeds):
@@ -270,6 +291,8 @@ def walk_all(seeds):
 @pytest.mark.slow
 def test_every_fact_is_true_and_every_kind_is_reached(reached):
     assert walk_all(range(500)) > 500
+    for source, clicks in ROUNDED:
+        open_round_off(support.session(source, *clicks))
     session = new_session(RARE[1][0], Options(start="big-m"))
     after_a_cycle = replace(session.setup.begun.position, cycle=6)
     words.say(Notebook(session).voice, *choices.why_first(after_a_cycle, Rule("bland")))
@@ -289,6 +312,8 @@ def test_each_kind_of_fact_has_a_sentence_and_a_check():
         (pivots, "NoneCouldImprove", "WasOptimal"),
         (matrices, "BasisIsOptimalWithPenalties", "BasisIsOptimal"),
         (endings, "StandInSolution", "BasicSolution"),
+        (forms, "IsMeasuredDown", "IsMeasuredUp"),
+        (revised, "StartSetsStep", "LeastStep"),
     ],
 )
 @pytest.mark.slow

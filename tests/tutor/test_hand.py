@@ -10,6 +10,8 @@ from pivotlab.course.lessons import LESSONS
 from pivotlab.course.practice import exercise, follow_up, lesson_session
 from pivotlab.judging.diagnosis import cell
 from pivotlab.judging.verdicts import judge
+from pivotlab.readers.work.written import read_entry
+from pivotlab.simplex.numbers import Q, with_m
 from pivotlab.simplex.rules import Rule, next_pivot
 from pivotlab.simplex.starts import STARTS
 from pivotlab.tutor.hand import fields, task
@@ -214,3 +216,9 @@ def test_the_auxiliary_variables_bounds_may_be_given_as_they_fall():
 def test_a_pivot_that_happens_to_reach_feasibility_is_not_called_infeasible():
     text = said(session(EXAMPLES["auxiliary"].text, "choose:x1", "choose:x3"))
     assert "happens to give a feasible" in text and "not feasible" not in text
+
+
+@pytest.mark.parametrize("typed", ["2M - 3", "2M' - 3", "2M′ − 3"])
+def test_big_m_can_be_typed_where_a_variable_has_its_name(typed):
+    aliases = session("min 3M + 2N; M + N >= 4; M >= 0; N >= 0", start="big-m").setup.aliases
+    assert read_entry(typed, aliases) == with_m(Q(2), Q(-3))

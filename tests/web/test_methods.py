@@ -100,3 +100,34 @@ def test_another_start_or_basis_is_a_new_session(client):
 
 def test_the_rules_are_compared(client):
     assert "Pivots 7 5 1 1 7" in visible(client.get("/examples/klee-minty/rules").text)
+
+
+@pytest.mark.parametrize(
+    ("text", "start", "proof"),
+    [
+        ("max x1 + x2; x1 + 2x2 <= -1; x1 - x2 <= 3", "auto", "x3 = −1, and only x0 can raise it"),
+        ("max x1 + x2; x1 + 2x2 <= -1; 3x1 - x2 >= 3", "big-m", "x5 = 1 is artificial, and no variable of your"),
+    ],
+)
+def test_infeasibility_seen_before_the_method_shows_it_is_no_mistake(client, text, start, proof):
+    page = typed(client, text, start=start).do("set:help:unaided", "call:infeasible")
+    assert proof in page.text and "go on until it does" in page.text
+    assert "How it went" not in page.do("finish").text
+
+
+def test_a_column_without_a_bound_under_big_m_leads_on_to_another(client):
+    page = typed(client, "max 5x1 - x2; x2 >= 2; -x1 + x2 <= 3", start="big-m")
+    assert "No row bounds x1. Choose another variable." in page.do("choose:x1").text
+    assert "look at the other columns" in page.do("set:help:unaided", "choose:x1", "hint", "hint").text
+    assert "does not show that your problem is unbounded" in page.do("hint").text
+
+
+def test_hints_do_not_lead_past_a_proof_in_silence(client):
+    page = typed(client, "min 3x1 + x2; x1 + x2 >= 4; x1 + x2 <= 2; x1 - x2 >= 1").do("set:help:unaided", "pivot")
+    assert "one that nothing can raise, you can say how it ends" in page.do("hint", "hint").text
+    assert "You may also stop here: nothing can raise x4 = −2" in page.do("hint").text
+
+
+def test_the_sensitivity_of_a_pasted_dictionary_says_whose_it_is(client):
+    page = typed(client, "x1 = 4 - x3 - x2\nx4 = 2 - x2\nz = 5 - x3 - 2x2")
+    assert "with x1 and x4 in the place of slacks" in visible(client.get(f"{page.path}/sensitivity").text)

@@ -33,6 +33,16 @@ def matrix_form(position: Position) -> MatrixForm:
     return MatrixForm(equations.origin, B, equations.columns(d.nonbasic), b, inverse, c_B, y)
 
 
+def solutions(d: Dictionary) -> tuple[dict[str, Rational], dict[str, Rational]]:
+    """x_B, and the dual slacks z_N. At an optimum neither has a negative entry."""
+    return dict(d.constants), {name: -d.sign * cost for name, cost in d.costs.items()}
+
+
+def change(d: Dictionary, name: str) -> dict[str, Rational]:
+    """Δz_N for a leaving variable, Δx_B for an entering one."""
+    return d.terms(name) if name in d.constants else {x: -rate for x, rate in d.rates(name).items()}
+
+
 def eta(d: Dictionary, entering: str, leaving: str) -> Array:
     """The matrix E for which the next B⁻¹ is E·B⁻¹."""
     element, r = -d.entry(leaving, entering), d.row(leaving) - 1

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..budget import budget
 from ..errors import ForbiddenError, InputError, LimitError
+from ..judging.facts.endings import foreseen
 from ..judging.verdicts import kind_of, may_come_first
 from ..simplex.position import OUTCOMES, Ending
 from ..simplex.rules import BLAND, Rule, candidates, next_pivot, one_of, pick_first, pick_second, ratio_test
@@ -148,6 +149,8 @@ def call(session: Session, outcome: str) -> Session:
         return with_desk(session, reply=Said.PRICE_FIRST)
     if current(session).position.status == one_of("the ending", outcome, OUTCOMES):
         return replace(recorded(session, Called(outcome)), desk=Desk(session.desk.first, called=outcome))
+    if outcome == "infeasible" and any(foreseen(current(session).position)):
+        return with_desk(session, reply=Said.FORESEEN)  # true, so no mistake; but the method is still to be finished
     return with_desk(recorded(session, Called(outcome), "ending"), reply=WrongCall(outcome))
 
 

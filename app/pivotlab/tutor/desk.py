@@ -19,6 +19,7 @@ class Said(Enum):
     TESTED = "ratio"
     SUGGESTED_AND_TESTED = "ratio suggest"
     PIVOTED_BY_RULE = "pivot"
+    FORESEEN = "foreseen"
     LOST = "lost"
     LIMIT = "limit"
     BLAND = "bland"

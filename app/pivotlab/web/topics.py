@@ -12,6 +12,7 @@ from ..course.examples import GROUPS
 from ..errors import InputError, NotFoundError
 from ..judging.facts.matrices import of_ranges
 from ..judging.facts.stages import opening
+from ..judging.roundoff import compare_floats
 from ..operations import Options
 from ..readers.limits import SERVER
 from ..readers.work.aliases import listed_names
@@ -21,7 +22,6 @@ from ..simplex.geometry import region_of
 from ..simplex.rules import pick_first, pick_second
 from ..simplex.starts import begin
 from ..tutor.comparison import compare
-from ..tutor.roundoff import compare_floats
 from ..tutor.session import Session
 from ..tutor.trail import turn_after
 from ..views.exports.problem_files import as_text
@@ -32,7 +32,7 @@ from ..views.topics.revised import revised
 from ..views.topics.roundoff import roundoff
 from ..views.topics.sensitivity import report
 from ..views.topics.standard_form import conversion
-from ..views.typeset.notation import Voice, joined
+from ..views.typeset.notation import Voice
 from ..views.words import say
 from . import places
 from .clicks import typed_basis
@@ -48,7 +48,11 @@ Values = dict[str, Any]
 
 def _form(book: Notebook, _: Query) -> Values:
     start = book.session.setup.begun
-    return {"sections": conversion(book.voice), "opening": [say(book.voice, *opening(start))], "start": start}
+    return {
+        "sections": conversion(book.voice, start.reached),
+        "opening": [say(book.voice, *opening(start))],
+        "start": start,
+    }
 
 
 def _rules(book: Notebook, _: Query) -> Values:
@@ -102,10 +106,7 @@ def _basis(book: Notebook, query: Query) -> Values:
         position = begin(form.problem, "auto", typed_basis(book.session, typed) or ()).reached
     except InputError as error:
         return asked | {"sections": [], "error": error}
-    sections = canonical_form(book.voice, position)
-    if dropped := joined(map(book.voice.constraint, first.dropped)):
-        sections[0].paragraphs.append(f"The equations are not independent, so A, b and y leave out {dropped}.")
-    return asked | {"sections": sections, "error": None}
+    return asked | {"sections": canonical_form(book.voice, position, first.dropped), "error": None}
 
 
 def _duality(book: Notebook, _: Query) -> Values:

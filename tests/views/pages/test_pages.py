@@ -7,11 +7,11 @@ from xml.etree import ElementTree
 import pytest
 
 from pivotlab.course.examples import EXAMPLES
+from pivotlab.judging.roundoff import compare_floats
 from pivotlab.simplex.rules import Rule
 from pivotlab.simplex.starts import STARTS
 from pivotlab.tutor.books import BOOKS
 from pivotlab.tutor.moves import pivoted
-from pivotlab.tutor.roundoff import compare_floats
 from pivotlab.tutor.trail import current
 from pivotlab.views.exports.steps import session_document
 from pivotlab.views.exports.writers import FORMATS

@@ -181,6 +181,9 @@ class AnyRealMayEnter(OfPivot): ...
 class NothingFalls(OfOne): ...
 
 
+class RayProvesNothing(OfOne): ...
+
+
 class OnlyNegativeRowsFall(OfOne): ...
 
 
@@ -219,6 +222,8 @@ def why_no_second(at: Position, first: str) -> Iterator[Fact]:
         yield NothingRaises(at, first) if at.dictionary.stuck(first) else OnlyImprovingRaise(at, first)
     else:
         yield NothingFalls(at, first) if at.dictionary.unbounded(first) else OnlyNegativeRowsFall(at, first)
+        if at.infeasibility > 0 and first in at.dictionary.improving and at.dictionary.unbounded(first):
+            yield RayProvesNothing(at, first)
 
 
 def _tie(at: Position, second: str, rule: Rule) -> type[Tie]:

@@ -82,6 +82,45 @@ def proof_by(at: Position, first: str) -> Iterator[Fact]:
         yield ShowsInfeasible(at, first)
 
 
+class OnlyArtificialsRaise(OfOne):
+    names: tuple[str, ...]
+
+
+class ArtificialCannotFall(OfOne): ...
+
+
+class OnlyArtificialsLowerTheSum(OfSome): ...
+
+
+def foreseen(at: Position) -> Iterator[Fact]:
+    """A proof of infeasibility that the method has not met: it is there once the artificial variables are held at 0."""
+    d, artificials = at.dictionary, at.stage.artificials
+    if at.ending or not artificials:
+        return
+    own = [x for x in d.nonbasic if x not in artificials]
+    for y, value in d.constants.items():
+        if value < 0 and all(d.entry(y, x) <= 0 for x in own):
+            yield OnlyArtificialsRaise(at, y, tuple(x for x, rate in d.terms(y).items() if rate > 0))
+            return
+        if value > 0 and y in artificials and all(d.entry(y, x) >= 0 for x in own):
+            yield ArtificialCannotFall(at, y)
+            return
+    if at.infeasibility > 0 and all(_rate_of_sum(at, x) >= 0 for x in own):
+        yield OnlyArtificialsLowerTheSum(at, artificials)
+
+
+class MayStopAtRow(OfOne): ...
+
+
+class MayStopAtColumn(OfOne): ...
+
+
+def shortcut(at: Position, first: str) -> Iterator[Fact]:
+    """The rule goes on with `first`, past a row or column that is a proof already."""
+    if at.ending and (witness := at.ending.witness) and ratio_test(at, first).tied:
+        yield (MayStopAtColumn if at.status == "unbounded" else MayStopAtRow)(at, witness)
+
+
 def no_pivot(at: Position, rule: Rule) -> Iterator[Fact]:
     """Why the rule has nothing to suggest."""
     if ending := ending_by(at, rule) or at.ending:

@@ -1,5 +1,6 @@
 """What all facts are made of."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from inspect import get_annotations
 from typing import NamedTuple, dataclass_transform
@@ -51,6 +52,14 @@ class Place(NamedTuple):
 
     row: str
     column: str
+
+
+class Definition(NamedTuple):
+    """name = constant + the terms."""
+
+    name: str
+    constant: Rational
+    terms: Mapping[str, Rational]
 
 
 @dataclass(frozen=True)

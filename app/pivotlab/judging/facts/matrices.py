@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...simplex.certificates import without_artificials
 from ...simplex.duality import turned_rows
 from ...simplex.position import Position
-from .fact import Fact, OfSome
+from .fact import Fact, OfRows, OfSome
 
 
 class ValuesAreNegative(OfSome): ...
@@ -49,6 +49,29 @@ def optimality(at: Position) -> Iterator[Fact]:
         yield BasisEndsPhaseOne(at) if at.stage.phase == 1 else BasisIsOptimalWithPenalties(at)
 
 
+class GivenBasisIsOptimal(Fact): ...
+
+
+class GivenBasisIsFeasible(Fact): ...
+
+
+class GivenBasisIsInfeasible(OfSome): ...
+
+
+class SolutionOfTheBasis(Fact): ...
+
+
+class RowsAreLeftOut(OfRows): ...
+
+
+def standing(at: Position, dropped: tuple[int, ...]) -> list[list[Fact]]:
+    """Of any basis of the user's own problem."""
+    found: Fact = (GivenBasisIsOptimal if at.status == "optimal" else GivenBasisIsFeasible)(at)
+    if negative := tuple(at.dictionary.negative):
+        found = GivenBasisIsInfeasible(at, negative)
+    return [[found, SolutionOfTheBasis(at)], [RowsAreLeftOut(at, dropped)] if dropped else []]
+
+
 class NegativeTranspose(Fact): ...
 
 
@@ -56,6 +79,9 @@ class TransposeOfAMinimum(Fact): ...
 
 
 class Complements(Fact): ...
+
+
+class PairsAreComplementary(Fact): ...
 
 
 class PricesAreTurned(OfSome):
@@ -94,6 +120,9 @@ class DegenerateOptimum(OfSome): ...
 class PricesOfDependentRows(Fact): ...
 
 
+class RowsAreAsGiven(OfSome): ...
+
+
 def of_ranges(shown: Position) -> Iterator[Fact]:
     """`shown` is optimal, but may hold artificial variables."""
     at = without_artificials(shown)
@@ -105,3 +134,15 @@ def of_ranges(shown: Position) -> Iterator[Fact]:
         yield DegenerateOptimum(at, zeros)
     if len(d.basic) < len(at.form.rows):
         yield PricesOfDependentRows(at)
+    if at.form.problem.slacks:
+        yield RowsAreAsGiven(at, at.form.problem.slacks)
+
+
+class CostsAreShownNegated(Fact): ...
+
+
+def of_reduced_costs(shown: Position, cost_sign: int) -> Iterator[Fact]:
+    """A variable that is turned round, or held by an upper bound, has its reduced cost in another column or sign."""
+    is_as_stated = all(s.trivial for s in shown.form.substitutions) and not shown.form.capped
+    if cost_sign < 0 and is_as_stated and not set(shown.stage.artificials) & set(shown.dictionary.basic):
+        yield CostsAreShownNegated(shown)

@@ -55,7 +55,7 @@ def _unknown(typed: str, line: int | None) -> InputError:
     return InputError(f"{quoted(typed)} is not a variable of this problem.{advice}", line)
 
 
-def _terms(text: str, line: int | None, aliases: Aliases) -> Terms:
+def _terms(text: str, line: int | None, aliases: Aliases, is_a_number: bool = False) -> Terms:
     def rename(typed: str) -> str:
         if not (name := aliases.find(typed)):
             raise _unknown(typed, line)
@@ -67,7 +67,7 @@ def _terms(text: str, line: int | None, aliases: Aliases) -> Terms:
     text = re.sub(r"(?<![^\W\d])([^\W\d]\w{0,255}+)\^?\{?[-+]\}?", half, text)
     text = re.sub(r"(?<![\w.])\d+(?:,\d+)+", lambda m: with_point(m[0], None, line), text)
     text = re.sub(r"(?<=\d)(e\d+)", lambda m: f" {m[1]}" if aliases.find(m[1]) else m[1], text)
-    if "M" not in text or aliases.find("M"):
+    if "M" not in text or (aliases.find("M") and not is_a_number):
         return chain(text, line, rename)[0][0]
     # Big-M entries are linear in M, so their values at M = 0 and M = 1 give both parts.
     marked = re.sub(r"(?<![^\W\d])M(?![^\W\dx])", "(\0)", text)
@@ -78,10 +78,10 @@ def _terms(text: str, line: int | None, aliases: Aliases) -> Terms:
 def read_entry(text: str, aliases: Aliases) -> Rational:
     """One entry of a dictionary, in any equal form: 16/2, 0.2, -(1/5) or 2M - 3."""
     expect_to_read(len(text))
-    text = plain_symbols(text).strip()
+    text = re.sub("M'+", "M", plain_symbols(text).strip())  # it is shown primed where a variable is named M
     if mixed := re.fullmatch(r"(-?)\s*(\d+)\s+(\d+/\d+)", text):
         text = f"{mixed[1]}({mixed[2]} + {mixed[3]})"
-    if re.search("[<>=]", text) or any(terms := _terms(text, None, aliases)):
+    if re.search("[<>=]", text) or any(terms := _terms(text, None, aliases, is_a_number=True)):
         raise InputError(f"{quoted(text)} is not a number.")
     return terms.get("", ZERO)
 

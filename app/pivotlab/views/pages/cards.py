@@ -241,6 +241,9 @@ def answer(voice: Voice, session: Session, position: Position) -> Message | None
             return Message("good", ["Every entry is right."])
         case Said.BOUNDS_RIGHT:
             return Message("good", [f"Every {'ratio' if position.row_first else 'bound'} is right."])
+        case Said.FORESEEN:
+            go_on = "The method itself has not shown that yet. To finish, go on until it does."
+            return Message("note", [say(voice, *endings.foreseen(position)), go_on], "True, and no mistake")
         case Said.LOST:
             return Message("note", [say(voice, *endings.no_pivot(position, rule))])
         case Said.LIMIT:
@@ -265,5 +268,7 @@ def _on_the_choice(voice: Voice, session: Session, position: Position, first: st
         facts.append(choices.why_second(position, first, rule))
     elif guided and not suggested:
         facts.append(choices.approval(position, first, rule))
+    if suggested and not session.homework:  # there it would give away the ending, which is another decision
+        facts.append(endings.shortcut(position, first))
     said = paragraphs(voice, facts)
     return Message("note" if caution else "plain", said) if said else None

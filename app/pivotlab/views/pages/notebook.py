@@ -13,6 +13,7 @@ from ...judging.facts.endings import broken_constraints
 from ...judging.facts.fact import Fact
 from ...lazy import lazy
 from ...simplex.problem import FREE
+from ...simplex.rules import ratio_test
 from ...simplex.standard import StandardForm
 from ...tutor.actions import ending_shown, is_cycling
 from ...tutor.books import BOOKS
@@ -163,11 +164,13 @@ class Notebook:
     def prompt(self) -> str:
         if self.ending or self.desk.playing or (self.position.off_track and not self.desk.first):
             return ""
-        return (
-            self.worksheet.prompt
-            if self.worksheet
-            else hints.prompt(self.voice, self.position, self.desk.first, not self.guided)
-        )
+        if self.worksheet:
+            return self.worksheet.prompt
+        at, first = self.position, self.desk.first
+        is_tested = self.guided or self.desk.tested or self.desk.hand.bounded
+        if first and is_tested and not (at.ending or at.off_track or ratio_test(at, first).tied):
+            return hints.dead_end(self.voice, at, first)
+        return hints.prompt(self.voice, at, first, not self.guided)
 
     @property
     def taken_as_free(self) -> bool:

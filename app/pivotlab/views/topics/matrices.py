@@ -1,5 +1,6 @@
 """A basis in matrices, and the canonical form for it."""
 
+from ...judging.facts.matrices import standing
 from ...simplex.matrices import matrix_form
 from ...simplex.numbers import ONE, ZERO, Rational
 from ...simplex.position import Position
@@ -8,6 +9,7 @@ from ..typeset.layout import matrix_sheet, problem_sheet, sheet
 from ..typeset.marked_text import formula, sub, sup, variable
 from ..typeset.notation import Voice
 from ..typeset.sheets import B_INVERSE, Section, Sheet
+from ..words import paragraphs
 
 B, N, Y, T = variable("B"), variable("N"), variable("y"), sup("T")
 _A, _b, _c, _x = map(variable, "Abcx")
@@ -46,15 +48,14 @@ def canonical_problem(position: Position) -> Problem:
     return Problem(position.form.problem.sense, names, costs, tuple(map(row, d.basic)), bounds, d.value)
 
 
-def canonical_form(voice: Voice, position: Position) -> list[Section]:
+def canonical_form(voice: Voice, position: Position, dropped: tuple[int, ...]) -> list[Section]:
+    """`dropped` are the rows that follow from the others."""
     d, m, a_b = position.dictionary, matrix_form(position), _A + sub("B")
     inverse = a_b + sup("−1")
-    standing = "optimal" if d.optimal else "feasible" if d.feasible else f"not feasible: {voice.values(d.negative)}"
-    solution = f"Its solution is {voice.point(position.point)}, with {formula(voice.z, '=', voice.num(d.value))}."
     constant = " + " + voice.factor(position.stage.constant) if position.stage.constant else ""
     return [
         Section(
-            f"The basis {voice.vars(d.basic)}", [f"This basis is {standing}. {solution}"], [sheet(voice, position)]
+            f"The basis {voice.vars(d.basic)}", paragraphs(voice, standing(position, dropped)), [sheet(voice, position)]
         ),
         Section(
             "Its matrices",

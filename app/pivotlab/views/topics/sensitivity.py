@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
+from ...judging.facts.matrices import of_reduced_costs
 from ...simplex.numbers import Rational, dot
 from ...simplex.position import Position
 from ...simplex.problem import Bounds
 from ...simplex.sensitivity import ranges
 from ..typeset.marked_text import formula
 from ..typeset.notation import Voice
+from ..words import say
 
 
 class Row(NamedTuple):
@@ -60,11 +62,8 @@ def report(voice: Voice, position: Position) -> Report:
         f"A reduced cost is the change of {voice.z} for each unit that the variable is raised, as in Excel. "
         "LINDO gives the loss instead, so for a maximum its signs are the opposite."
     )
-    # A variable that is turned round, or held by an upper bound, has its reduced cost in another column or sign.
-    is_as_stated = all(s.trivial for s in position.form.substitutions) and not position.form.capped
-    is_on_show = not set(position.stage.artificials) & set(position.dictionary.basic)
-    if is_as_stated and is_on_show and voice.cost_sign(position) < 0:
-        of_costs += f" Your {voice.sheet} shows each with the opposite sign too."
+    if shown := say(voice, *of_reduced_costs(position, voice.cost_sign(position))):
+        of_costs += f" {shown}"
     of_prices = (
         f"A shadow price is the change of {voice.z} for each unit added to the right-hand side, as in Excel. "
         "LINDO's dual price is the gain instead, so for a minimum its signs are the opposite."

@@ -13,7 +13,7 @@ from ...simplex.standard import StandardForm
 from ...simplex.starts import Start
 from ...tutor.books import BOOKS, Words
 from ...tutor.session import Session, Settings
-from .marked_text import formula, numeral, sub, variable
+from .marked_text import formula, numeral, sub, sup, variable
 from .names import artificial_names, slack_names
 
 VIEWS = {"dictionary": "Dictionary", "tableau": "Tableau", "matrices": "Matrices", "dual": "Dual"}
@@ -41,6 +41,13 @@ def decimal_digits(value: Rational) -> str:
     digits = str(scaled.numerator // scaled.denominator).rjust(places + 1, "0")
     text = f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}"
     return text.rstrip("0").rstrip(".") if scaled.denominator == 1 else text + "…"
+
+
+def float_digits(value: float, style: str) -> str:
+    """Marked, with its exponent as a power of 10."""
+    digits, _, exponent = format(value + 0.0, style).partition("e")
+    power = f"·{numeral('10')}{sup(str(int(exponent)).replace('-', '−'))}" if exponent else ""
+    return formula(numeral(digits.removesuffix(".0")) + power)
 
 
 def joined(items: Iterable[str], word: str = "and") -> str:

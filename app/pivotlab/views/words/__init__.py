@@ -7,12 +7,12 @@ from ...judging.facts import pivots as pivot_facts
 from ...judging.facts.fact import Fact
 from ...judging.verdicts import Verdict
 from ..typeset.notation import Voice
-from . import choices, endings, entries, matrices, pivots, stages, withheld
+from . import choices, endings, entries, floats, forms, matrices, pivots, revised, stages, withheld
 from .speech import Sentences, spelled
 
 SENTENCES: Sentences = {
     kind: text
-    for module in (choices, endings, entries, matrices, pivots, stages, withheld)
+    for module in (choices, endings, entries, floats, forms, matrices, pivots, revised, stages, withheld)
     for kind, text in module.SENTENCES.items()
 }
 

@@ -1,8 +1,7 @@
 """Why a variable may enter, what each row allows, and why a row leaves."""
 
 from ...judging.facts import choices as fact
-from ...judging.facts.fact import Fact
-from .speech import Either, Sentences, by_view, max_or_min, one_or_many
+from .speech import Either, Sentences, by_method, by_view, max_or_min, one_or_many
 
 RULE_NAMES = {
     "largest": "Standard rule",
@@ -13,13 +12,6 @@ RULE_NAMES = {
     "any": "Any legal pivot",
 }
 TIE_NAMES = {"any": "Any tied choice", "smallest-index": "Smallest index", "top-row": "Top row"}
-
-
-def _by_method(primal: str, dual: str) -> Either:
-    def is_primal(_: object, said: Fact) -> bool:
-        return not said.at.row_first
-
-    return Either(is_primal, primal, dual)
 
 
 SENTENCES: Sentences = {
@@ -44,7 +36,7 @@ SENTENCES: Sentences = {
     fact.TakesEarliest: "{rule} takes {earliest}.",
     fact.TakesFurthest: "{rule} takes the one whose pivot moves {z} furthest.",
     fact.TakesEndless: "{rule} takes {x} before any other, as its ratio test sets no limit.",
-    fact.TakesSteepest: _by_method(
+    fact.TakesSteepest: by_method(
         "{rule} takes the one whose edge changes {z} most per unit of length, with the slacks counted in the length.",
         "{rule} takes the one whose edge in the dual changes {z} most per unit of length.",
     ),
@@ -88,6 +80,7 @@ SENTENCES: Sentences = {
         "No row sets a bound: no basic variable falls as {x} grows.",
         "No row has a ratio: no constraint has a positive entry in the column of {x}.",
     ),
+    fact.RayProvesNothing: "That does not show that your problem is unbounded, as an artificial variable is positive.",
     fact.OnlyNegativeRowsFall: "No row sets a bound: the only ones that fall as {x} grows are already negative.",
     fact.NothingRaises: "No nonbasic variable has a {raising} {entry} in the row of {x}, so none can raise it.",
     fact.OnlyImprovingRaise: "Each variable that could raise {x} already has a {improving} {cost}, so none has a dual "

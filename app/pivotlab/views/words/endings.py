@@ -45,6 +45,15 @@ SENTENCES: Sentences = {
     "to 0.",
     fact.ShowsUnbounded: "That shows that the problem is unbounded.",
     fact.ShowsInfeasible: "That shows that the problem is infeasible.",
+    fact.OnlyArtificialsRaise: "{x:equals}, and only {names:or} can raise it, which is no variable of your problem. So "
+    "your problem is infeasible.",
+    fact.ArtificialCannotFall: "{x:equals} is artificial, and no variable of your problem lowers it, so it cannot "
+    "reach "
+    "0. So your problem is infeasible.",
+    fact.OnlyArtificialsLowerTheSum: "No variable of your problem lowers ${names:sum} = {artificial_sum}$, so that "
+    "cannot reach 0. So your problem is infeasible.",
+    fact.MayStopAtRow: "You may also stop here: nothing can raise {x:equals}, so the problem is infeasible.",
+    fact.MayStopAtColumn: "You may also stop here: {x} improves {z} and no row bounds it, so the problem is unbounded.",
     fact.NeitherMethodApplies: "This {sheet} is neither feasible nor dual feasible, so neither method applies. Go back "
     "to before the wrong pivot.",
     fact.OptimumAt: max_or_min(

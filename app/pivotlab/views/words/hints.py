@@ -77,6 +77,9 @@ _PICKS = {
 }
 _PICKS_BY_SIZE = "{rule} takes the one for which that is furthest from 0."
 _RAYS_WAIT = "While an artificial variable is positive, it passes over a column that no row bounds."
+_IF_NO_BOUND = (
+    "If there is none, look at the other columns: that proves nothing while an artificial variable is positive."
+)
 
 
 def _is_misled(session: Session) -> bool:
@@ -85,10 +88,22 @@ def _is_misled(session: Session) -> bool:
     return first is not None and not session.homework and not may_come_first(current(session).position, first)
 
 
+def _how_it_may_end(at: Position) -> list[str]:
+    """Said whether or not it does end here."""
+    if at.row_first:
+        return ["If there is one that nothing can raise, you can say how it ends."]
+    if at.infeasibility > 0:
+        return ["If no variable lowers the sum of the artificial ones, you can say how it ends."]
+    if at.stage.phase == 2:
+        return ["If there is none, or one that no row bounds, you can say how it ends."]
+    return []
+
+
 def ladder(voice: Voice, session: Session) -> tuple[str, str]:
     """A question, and where to look. Neither depends on whether the run has ended, which would give that away."""
     at, rule, doing = current(session).position, session.settings.followed, task(session)
     about, more = _About(at, session.desk.first or "", rule), list[Sentence]()
+    rays_wait = at.stage.kind == "big-m" and at.infeasibility > 0
     if doing == "entries":
         waiting = next((field for field in fields(session).values() if field.state != "right"), None)
         entering = pending(session).pair[0]
@@ -100,9 +115,11 @@ def ladder(voice: Voice, session: Session) -> tuple[str, str]:
         key, about = at.method, _About(at, at.stage.artificials[0])
     elif doing == "first" or _is_misled(session):
         key, more = "leaving first" if at.row_first else "entering first", [_PICKS.get(rule.name, _PICKS_BY_SIZE)]
-        more += [_RAYS_WAIT] if at.stage.kind == "big-m" and at.infeasibility and rule.name != "any" else []
+        more += [_RAYS_WAIT] if rays_wait and rule.name != "any" else []
+        more += [] if at.off_track and not at.row_first else _how_it_may_end(at)
     else:
         key = "entering second" if at.row_first else "leaving second"
+        more = [_IF_NO_BOUND] if rays_wait and not at.row_first else []
     question, where = _LADDERS[key]
     again = "Look again at your first choice. " if key.endswith("first") and doing != "first" else ""
     return again + spelled(voice, about, question), " ".join(spelled(voice, about, text) for text in (where, *more))
@@ -133,6 +150,16 @@ def prompt(voice: Voice, at: Position, first: str | None, calls: bool) -> str:
     if voice.view == "dual" and not at.row_first and first is None:
         text = "Click a term of {z} to choose the entering variable, or its complement's row in the dual."
     return spelled(voice, _About(at, first or ""), text) + (" Or say how it ends." if calls and first else "")
+
+
+def dead_end(voice: Voice, at: Position, first: str) -> str:
+    """In place of the prompt, where the ratio test on show has found nothing and the run goes on."""
+    text = (
+        "The test finds nothing to enter for {x}. Choose another row."
+        if at.row_first
+        else "No row bounds {x}. Choose another variable."
+    )
+    return spelled(voice, _About(at, first), text)
 
 
 def order(voice: Voice, at: Position) -> str:

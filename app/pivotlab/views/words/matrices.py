@@ -12,10 +12,17 @@ SENTENCES: Sentences = {
     fact.BasisEndsPhaseOne: "Neither has a negative entry, so this basis is optimal for Phase I.",
     fact.BasisIsOptimalWithPenalties: "Neither has a negative entry, so this basis solves the problem with the "
     "penalties. But an artificial variable is positive, so your own problem is infeasible.",
+    fact.GivenBasisIsOptimal: "This basis is optimal.",
+    fact.GivenBasisIsFeasible: "This basis is feasible.",
+    fact.GivenBasisIsInfeasible: "This basis is not feasible: {names:equals}.",
+    fact.SolutionOfTheBasis: "Its solution is {here}, with ${z} = {z_value}$.",
+    fact.RowsAreLeftOut: "The equations are not independent, so A, b and y leave out {rows:rows}.",
     fact.NegativeTranspose: "The dual dictionary is the negative transpose.",
     fact.TransposeOfAMinimum: "The dual dictionary is the negative transpose, except that the costs and the value keep "
     "their signs, as {z} is minimized.",
     fact.Complements: "Complements: {complements}.",
+    fact.PairsAreComplementary: "Of each pair one is basic and the other is not, so their product is 0: that is "
+    "complementary slackness.",
     fact.PricesAreTurned: "Here {names:turned}, as a dictionary's variables have to be nonnegative.",
     fact.FreeDualsAreEliminated: "An equation's dual variable is free, and is eliminated here.",
     fact.DualOfTheStart: "This is the dual of the problem that the start has set up, not of your own. So its variables "
@@ -34,4 +41,7 @@ SENTENCES: Sentences = {
     ),
     fact.PricesOfDependentRows: "An equation follows from the others, so other prices would prove the optimum too, and "
     "the right-hand sides of those equations cannot change one at a time.",
+    fact.RowsAreAsGiven: "The constraints here are the rows that you gave, with {names} in the place of slacks. If "
+    "pivots on another problem led to those rows, enter that problem to get its own prices and ranges.",
+    fact.CostsAreShownNegated: "Your {sheet} shows each with the opposite sign too.",
 }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from ...judging.checker import Report
-from ...judging.facts.endings import reason
+from ...judging.facts.endings import foreseen, reason
 from ...judging.tableau_entries import objective_of
 from ...simplex.position import Position
 from ...tutor.session import Settings
@@ -43,6 +43,8 @@ def conclusion(voice: Voice, checked: Report) -> str:
     last = checked.last
     if last.ending is None:
         so_far = "Every pivot is right, but the work stops early" if checked.verdicts else "No pivots are given"
+        if proof := say(voice, *foreseen(last)):
+            return f"{so_far}: the method has not reached its end. The last {voice.sheet} does foretell it: {proof}"
         return f"{so_far}: the last {voice.sheet} proves no result yet."
     if checked.misstated and checked.claim in (None, "optimal"):
         wrong = joined(

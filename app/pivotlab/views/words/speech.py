@@ -10,13 +10,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ...judging.facts.fact import Calculation, Fact, Place
+from ...judging.facts.fact import Calculation, Definition, Fact, Place
+from ...simplex.duality import dual_stem
 from ...simplex.numbers import ONE, ZERO, BigM, Q, Rational
 from ...simplex.position import Position
 from ...simplex.problem import Constraint, Relation
 from ...simplex.rules import Rule
 from ..typeset.marked_text import formula, numeral, variable
-from ..typeset.notation import SYMBOLS, Voice, decimal_digits, joined
+from ..typeset.notation import SYMBOLS, Voice, decimal_digits, float_digits, joined
 from ..typeset.sheets import X_B, Z_N
 
 
@@ -71,6 +72,10 @@ def by_view(dictionary: Sentence, tableau: Sentence) -> Either:
     return Either(lambda voice, _: voice.view != "tableau", dictionary, tableau)
 
 
+def by_method(primal: Sentence, dual: Sentence) -> Either:
+    return Either(lambda _, fact: not fact.at.row_first, primal, dual)
+
+
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
@@ -106,6 +111,10 @@ _NOUNS: dict[str, Callable[[Voice, Position], str]] = {
     "lowering": lambda voice, _: voice.entry_word(-1),
     "earliest": Voice.earliest,
     "z": Voice.objective,
+    "own_z": lambda voice, _: voice.z,
+    "y1": lambda voice, _: variable(dual_stem(voice.form) + "1"),
+    "primal_step": lambda voice, _: voice.symbol("t"),
+    "dual_step": lambda voice, _: voice.symbol("s"),
     "x_B": lambda *_: X_B,
     "z_N": lambda *_: Z_N,
     "zeros": _zeros,
@@ -158,11 +167,15 @@ class _Slot:
                 return place(voice, row, column)
             case Stated():
                 return stated(voice, value)
+            case Definition(name, constant, terms):
+                return formula(voice.var(name), "=", voice.linear(constant, terms))
+            case float():
+                return float_digits(value, ".4g" if how == "short if large" and abs(value) >= 1e9 else "")
             case Calculation():
                 return calculation(voice, value)
             case Constraint(a, relation, b):
-                terms = dict(zip(voice.form.problem.variables, a, strict=True))
-                return formula(voice.linear(ZERO, terms), SYMBOLS[relation], voice.num(b))
+                left = dict(zip(voice.form.problem.variables, a, strict=True))
+                return formula(voice.linear(ZERO, left), SYMBOLS[relation], voice.num(b))
             case str():
                 return self._name(value, how)
             case Mapping() if how:
@@ -207,6 +220,8 @@ class _Slot:
                 return joined(
                     f"{voice.num(weight)} times {voice.constraint(i)}" for i, weight in enumerate(items) if weight
                 )
+            case "for":
+                return joined(f"{calculation(voice, worked)} for {voice.var(name)}" for name, worked in items)
             case "of t":
                 return voice.expression(items[0], [(items[1], _NOUNS["t"](voice, self.at))])
             case "sum":

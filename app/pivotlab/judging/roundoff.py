@@ -7,11 +7,11 @@ from typing import Literal
 import numpy as np
 
 from ..errors import InputError
-from ..judging.diagnosis import cell
 from ..simplex.dictionary import Dictionary
 from ..simplex.position import Position
 from ..simplex.rules import BLAND, Rule, merit, next_pivot, pick_first, pick_second, ratio_test
 from ..simplex.starts import settle
+from .diagnosis import cell
 
 MOST_SHOWN = 30
 
@@ -29,6 +29,7 @@ class Fault:
 class Comparison:
     exact: Position
     floats: Dictionary
+    seen: Dictionary  # the floats, with 0 for all within the tolerance
     made: tuple[str, str] | None  # the pivot that both make next
     faults: list[Fault]
     # The first and second choice of each, in the order of the method; None where it finds none.
@@ -53,7 +54,7 @@ def compare_floats(
         choice = first, first and pick_second(position, first, followed)
         with np.errstate(all="ignore"):
             theirs = _float_choice(position, seen, followed, choice)
-        yield Comparison(position, floats, pivot, list(_faults(position, seen, first)), choice, theirs, restarted)
+        yield Comparison(position, floats, seen, pivot, list(_faults(position, seen, first)), choice, theirs, restarted)
         if pivot is None:
             return
         step = settle(position.pivot(*pivot))
