@@ -9,7 +9,8 @@ from ..budget import tick
 from ..errors import InputError
 from ..readers.expressions import Terms
 from ..readers.tableaux.cells import Entry
-from ..readers.work.fitting import Entries, Numbers, Objective
+from ..readers.work.fitting import Numbers
+from ..readers.work.layouts import Entries, Objective
 from ..readers.work.rounding import is_about
 from ..readers.work.written import Written
 from ..simplex.numbers import ONE, ZERO, Rational, for_m, parts

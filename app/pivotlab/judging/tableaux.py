@@ -7,7 +7,8 @@ told what the student did, that is an error and never a verdict.
 from ..errors import InputError
 from ..readers.expressions import Terms
 from ..readers.work.attempts import Attempt
-from ..readers.work.fitting import Numbers, Objective, Row
+from ..readers.work.fitting import Numbers
+from ..readers.work.layouts import Objective, Row
 from ..readers.work.rounding import is_about
 from ..simplex.dictionary import Dictionary
 from ..simplex.numbers import ONE, ZERO, Rational, parts

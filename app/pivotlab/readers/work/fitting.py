@@ -4,10 +4,8 @@ The tableau is tried in each layout that it could have, and the one that agrees 
 """
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
-from typing import NamedTuple
 
 from ...budget import tick
 from ...errors import InputError
@@ -18,25 +16,11 @@ from ...simplex.standard import StandardForm
 from ...simplex.starts import Start, begin
 from ..ledger import Ledger
 from ..tableaux.cells import Entry
-from ..tableaux.headings import Role
-from ..tableaux.shapes import Column, Line, Tableau
+from ..tableaux.shapes import Tableau
 from .aliases import Aliases
+from .layouts import OBJECTIVES, Entries, Laid, Layout, Objective, Row, laid_out, layouts
 from .rounding import is_about
 from .scales import at_their_scale, number_for_m
-
-Entries = dict[str, Entry]  # by variable; the right-hand side is under ""
-_OBJECTIVES: tuple[Role, ...] = ("objective", "gains", "losses")
-
-
-class Row(NamedTuple):
-    label: str  # the variable that it is labelled with, if any
-    entries: Entries
-
-
-class Objective(NamedTuple):
-    is_one_row: bool  # and no row Cj − Zj, nor one whose value stands in the row Zj
-    entries: Entries
-    scale: Rational | None  # its entry in a column for the objective itself
 
 
 @dataclass(frozen=True)
@@ -53,15 +37,6 @@ class Numbers:
         rows = (*(row.entries for row in self.rows), *(each.entries for each in self.objectives))
         places = max(entry.places for entries in rows for entry in entries.values())
         return places if places > 1 else 0
-
-
-@dataclass(frozen=True)
-class Layout:
-    objective_first: bool  # where no row is labelled as the objective
-    entry_sign: int = 1  # −1 where a condensed tableau holds a dictionary's own coefficients
-    # These are for a tableau whose header does not say.
-    constant_first: bool = False
-    z_column: int | None = None  # its place among the others
 
 
 @dataclass
@@ -82,21 +57,13 @@ class Fit:
         return self.start.position.lost
 
 
-class _Laid(NamedTuple):
-    """A tableau in one layout, still under the student's names."""
-
-    columns: list[str]
-    rows: list[Row]
-    objectives: list[Objective]
-
-
 def fitted(first: Tableau, given: Start, is_named: bool, ledger: Ledger) -> Fit:
     """`given` is the start that the checker was told, or else the automatic one."""
     form, tried = given.reached.form, list[tuple[int, Fit]]()
     cause = f"It has {len(first.having('constraint'))} rows, where the problem has {len(form.rows)} constraints."
-    for layout in _layouts(first):
+    for layout in layouts(first):
         tick()
-        laid = _laid(first, layout, len(form.rows), [])
+        laid = laid_out(first, layout, len(form.rows), [])
         try:
             tried += [_as_the_first(laid, layout, _rescaled(laid, given), is_named)] if laid else []
         except InputError as error:
@@ -111,76 +78,7 @@ def fitted(first: Tableau, given: Start, is_named: bool, ledger: Ledger) -> Fit:
     raise ledger.error(f"This tableau does not fit the problem. {cause}", *first.span)
 
 
-def _layouts(tableau: Tableau) -> Iterator[Layout]:
-    ends = (False,) if tableau.having(*_OBJECTIVES, "sums") else (False, True)
-    if tableau.columns:
-        sides = (False,) if tableau.has_titled_constants else (False, True)
-        yield from (Layout(first, sign, side) for sign, side, first in product((1, -1), sides, ends))
-    else:
-        yield from (Layout(a, 1, b, z) for z, b, a in product((None, -1, 0), (False, True), ends))
-
-
-def _laid(tableau: Tableau, layout: Layout, m: int, known: list[str]) -> _Laid | None:
-    """`known` names the columns of a tableau with no header."""
-    lines = [line for line in tableau.lines if line.role != "costs"]
-    columns = tableau.columns
-    if columns and layout.constant_first and not tableau.has_titled_constants:
-        whole = (replace(line, entries=[*line.entries, *filter(None, [line.constant])]) for line in lines)
-        lines = [_with_constant(line, len(columns), True) for line in whole]
-    if not columns:
-        width = max(len(line.entries) for line in lines) - 1
-        count = width - (layout.z_column is not None)
-        columns = [Column("variable", name) for name in (known or [f"#{j + 1}" for j in range(count)])[:count]]
-        if layout.z_column is not None:
-            columns.insert(layout.z_column % width, Column("objective", "z"))
-        if len(columns) != width or any(len(line.entries) < width + (line.role == "constraint") for line in lines):
-            return None
-        lines = [_with_constant(line, width, layout.constant_first) for line in lines]
-    constraints = [line for line in lines if line.role == "constraint"]
-    extra = len(constraints) - m if len(constraints) == len(lines) or len(constraints) == m + 1 else 0
-    unlabelled = _objectives_among(constraints, columns, extra, layout.objective_first)
-    rows = [line for line in constraints if not any(line is other for other in unlabelled)]
-    if extra not in (0, 1, 2) or any(line.constant is None for line in rows):
-        return None
-
-    def entries(line: Line, sign: int) -> Entries:
-        pairs = zip(columns, line.entries, strict=True)
-        found = {c.name: e if sign > 0 else e._replace(value=-e.value) for c, e in pairs if c.kind == "variable"}
-        return found | ({"": line.constant} if line.constant else {})
-
-    sums = next((line.constant for line in lines if line.role == "sums"), None)
-    objectives = [
-        Objective(
-            line.role in ("objective", "constraint") and not sums,
-            entries(line, 1) | ({"": sums} if sums else {}),
-            _scale(line, columns),
-        )
-        for line in (*unlabelled, *(line for line in lines if line.role in _OBJECTIVES))
-    ]
-    names = [column.name for column in columns if column.kind == "variable"]
-    return _Laid(names, [Row(line.label, entries(line, layout.entry_sign)) for line in rows], objectives)
-
-
-def _with_constant(line: Line, width: int, is_first: bool) -> Line:
-    if len(line.entries) == width:
-        return line
-    entries, constant = (line.entries[1:], line.entries[0]) if is_first else (line.entries[:-1], line.entries[-1])
-    return Line(line.role, line.label, entries, constant, line.span)
-
-
-def _objectives_among(lines: list[Line], columns: list[Column], count: int, are_first: bool) -> list[Line]:
-    if count <= 0:
-        return []
-    marked = [line for line in lines if _scale(line, columns)]
-    return marked if len(marked) == count else lines[:count] if are_first else lines[-count:]
-
-
-def _scale(line: Line, columns: list[Column]) -> Rational | None:
-    own = [e.value for column, e in zip(columns, line.entries, strict=True) if column.kind == "objective" and e.value]
-    return own[0] if own else None
-
-
-def _as_the_first(laid: _Laid, layout: Layout, given: Start, is_named: bool) -> tuple[int, Fit]:
+def _as_the_first(laid: Laid, layout: Layout, given: Start, is_named: bool) -> tuple[int, Fit]:
     """How many entries disagree with the problem, and the fit."""
     form = given.reached.form
     if len(laid.rows) != len(form.rows):
@@ -231,7 +129,7 @@ def _as_the_first(laid: _Laid, layout: Layout, given: Start, is_named: bool) -> 
     return wrong, Fit(layout, known, start, laid.columns, spelled, m=m)
 
 
-def _rescaled(laid: _Laid, given: Start) -> Start:
+def _rescaled(laid: Laid, given: Start) -> Start:
     """Of the problem with each constraint at the scale at which the tableau has it."""
     form = given.reached.form
     names = _own_variables(laid.columns, form, Aliases(given))
@@ -355,7 +253,7 @@ def _as_a_later_one(tableau: Tableau, given: Start) -> Fit | None:
     names = {name: own for name in (*columns, *labels) if (own := aliases.find(name))}
     is_whole = set(columns) <= set(names) and set(names.values()) >= set(given.reached.form.names)
     has_moved = {names.get(label) for label in labels} - {None, *given.position.dictionary.basic}
-    if not (is_whole and has_moved and tableau.having(*_OBJECTIVES)):
+    if not (is_whole and has_moved and tableau.having(*OBJECTIVES)):
         return None
     return Fit(
         Layout(False),
@@ -377,7 +275,7 @@ def numbers(tableau: Tableau, fit: Fit, ledger: Ledger) -> Numbers:
         if width == len(fit.columns)
         else [x for x in fit.columns if fit.names[x.lower()] not in artificials]
     )
-    laid = _laid(tableau, fit.layout, len(form.rows), known)
+    laid = laid_out(tableau, fit.layout, len(form.rows), known)
     if laid is None or not laid.objectives or not 0 < len(laid.rows) <= len(form.rows):
         message = "This cannot be read as a tableau like the first: it needs the same columns, rows and objective row."
         raise ledger.error(message, *tableau.span)
