@@ -373,6 +373,11 @@ CLAIMS = (
         stages.UnboundedIfFeasible: lambda t, f: set(f.names) == t.negative and not ends(t, "optimal"),
         stages.PricedOut: lambda t, f: set(f.names) == {y for y in t.basic if t.at.stage.costs.get(y)} != set(),
         stages.ObjectiveIsTurned: lambda t, f: is_own_solution(t),
+        stages.ObjectiveIsNotTurned: lambda t, f: is_own_solution(t),
+        stages.ValueHasAConstant: lambda t, f: (
+            t.z - sum(number(t.at.stage.costs.get(y, 0)) * value for y, value in t.value.items()) == f.constant != 0
+        ),
+        stages.IsTheRelaxation: lambda t, f: f.names and f.names == t.problem.integers,
         stages.BlandTookOver: lambda t, f: t.at.cycle,
         entries.PricedEntry: lambda t, f: abs(t.cell(*f.place)) == abs(number(f.calculation.result)),
         matrices.DataAreStandIns: lambda t, f: t.at.stage.kind == "primal-first",

@@ -35,7 +35,8 @@ from pivotlab.views.typeset.marked_text import plain
 from pivotlab.views.typeset.notation import TABLEAUX, TURNED, VIEWS
 from pivotlab.views.words.substitution import working
 from pivotlab.web.clicks import act
-from pivotlab.web.topics import TOPICS
+from pivotlab.web.notebook import Frame
+from pivotlab.web.topics import TOPICS, drawn_topic
 from tests import support
 from tests.judging.claims import CLAIMS, holds
 from tests.judging.reference import BIG, Table, number
@@ -291,6 +292,7 @@ def walk_all(seeds):
 @pytest.mark.slow
 def test_every_fact_is_true_and_every_kind_is_reached(reached):
     assert walk_all(range(500)) > 500
+    drawn_topic(support.session(EXAMPLES["mixed-integer"].text), Frame("", "s/id", 0), "duality", {})
     for source, clicks in ROUNDED:
         open_round_off(support.session(source, *clicks))
     session = new_session(RARE[1][0], Options(start="big-m"))

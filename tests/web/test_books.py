@@ -108,3 +108,21 @@ def test_a_tableau_with_a_basic_artificial_is_not_said_to_hold_the_reduced_costs
     page = typed(client, "max x1 + 5x2; x1 + x2 <= 3; x1 + 2x2 >= 6").do("set:book:taha", "finish")
     text = client.get(f"{page.path}/sensitivity").text
     assert "still has an artificial variable" in text and "with the opposite sign too" not in text
+
+
+@pytest.mark.parametrize("topic", ["form", "rules", "revised", "basis", "duality", "sensitivity", "roundoff"])
+def test_a_side_page_of_an_integer_program_says_that_it_is_of_the_relaxation(client, topic):
+    for condition, is_said in ((" and integer", True), ("", False)):
+        page = typed(client, f"max 7x1 + 3x2; 4x1 + 2x2 <= 9; x1, x2 >= 0{condition}")
+        assert ("about the linear relaxation" in client.get(f"{page.path}/{topic}").text) == is_said
+
+
+def test_the_matrices_say_whose_costs_they_hold_where_the_book_turns_the_objective(client):
+    page = typed(client, "max 3x1 + x2; x1 + x2 <= 5")
+    assert "and not of −z" not in page.do("set:book:taha", "set:view:matrices").text
+    assert "of z itself, and not of −z" in page.do("set:book:bertsimas", "set:view:matrices").text
+
+
+def test_the_zj_row_says_that_it_holds_the_constant(client):
+    page = typed(client, "max 3x1 + x2 + 8; x1 + x2 <= 5").do("set:book:cj-zj")
+    assert "includes the objective's constant, 8" in page.text

@@ -106,7 +106,7 @@ def test_the_rules_are_compared(client):
     ("text", "start", "proof"),
     [
         ("max x1 + x2; x1 + 2x2 <= -1; x1 - x2 <= 3", "auto", "x3 = −1, and only x0 can raise it"),
-        ("max x1 + x2; x1 + 2x2 <= -1; 3x1 - x2 >= 3", "big-m", "x5 = 1 is artificial, and no variable of your"),
+        ("max x1 + x2; x1 + 2x2 <= -1; 3x1 - x2 >= 3", "big-m", "x5 = 1 is artificial, and no real variable lowers it"),
     ],
 )
 def test_infeasibility_seen_before_the_method_shows_it_is_no_mistake(client, text, start, proof):

@@ -11,7 +11,7 @@ from fastapi.responses import HTMLResponse
 from ..course.examples import GROUPS
 from ..errors import InputError, NotFoundError
 from ..judging.facts.matrices import of_ranges
-from ..judging.facts.stages import opening
+from ..judging.facts.stages import opening, relaxed
 from ..judging.roundoff import compare_floats
 from ..operations import Options
 from ..readers.limits import SERVER
@@ -182,4 +182,5 @@ def about(area: str, key: str, topic: str, context: Visit) -> Response:
 def drawn_topic(session: Session, frame: Frame, topic: str, query: Query) -> str:
     book = Notebook(session)
     values = TOPICS[topic](book, query)
+    values["relaxed"] = "" if topic in ("export", "books") else say(book.voice, *relaxed(book.position))
     return render(f"topics/{topic}.html", root=frame.root, frame=frame, book=book, query=query, **values)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...simplex.basis import unit_columns
 from ...simplex.equations import equality_form
+from ...simplex.numbers import Rational
 from ...simplex.position import Position
 from ...simplex.rules import BLAND, Rule
 from ...simplex.starts import Handover, Start
@@ -177,6 +178,22 @@ class PricedOut(OfSome):
 
 
 class ObjectiveIsTurned(Fact): ...
+
+
+class ObjectiveIsNotTurned(Fact):
+    """The book would turn it, but this view does not."""
+
+
+class ValueHasAConstant(Fact):
+    constant: Rational
+
+
+class IsTheRelaxation(OfSome): ...
+
+
+def relaxed(at: Position) -> Iterator[Fact]:
+    if integers := at.form.problem.integers:
+        yield IsTheRelaxation(at, integers)
 
 
 class Cycled(Fact):

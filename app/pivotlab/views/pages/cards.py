@@ -1,6 +1,6 @@
 """A session as a notebook: one card for each dictionary, with its marks and its explanations."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, assert_never
 
 from ...judging.facts import choices, endings, stages, withheld
@@ -67,11 +67,16 @@ def card_of(voice: Voice, key: str, title: str, position: Position, unpriced: bo
 
 def fill(voice: Voice, card: Card) -> None:
     """Add what only the current card has room for."""
-    card.solution = say(voice, endings.solution(card.position))
+    at, settings = card.position, voice.settings
+    card.solution = say(voice, endings.solution(at))
     if voice.view == "matrices":
-        card.legend, card.matrices = LEGEND, basis_matrices(voice, card.position)
+        card.legend, card.matrices = LEGEND, basis_matrices(voice, at)
+        if replace(settings, view="dictionary").turns(at):
+            card.legend += " " + say(voice, stages.ObjectiveIsNotTurned(at))
     elif voice.view == "dual":
-        card.legend = say(voice, *dual_pairs(card.position))
+        card.legend = say(voice, *dual_pairs(at))
+    elif voice.view == "tableau" and settings.tableau == "cj-zj" and at.stage.constant:
+        card.legend = say(voice, stages.ValueHasAConstant(at, at.stage.constant))
 
 
 def cards_of(voice: Voice, turn: Turn) -> list[Card]:

@@ -54,7 +54,8 @@ class _Steps:
 
     def test(self) -> Section:
         found = say(self.voice, *data(self.position), *optimality(self.position))
-        meaning = "the reduced costs, negated" if self.d.sign > 0 else "the reduced costs"
+        z = self.voice.objective(self.position)
+        meaning = f"the reduced costs of {z}, negated" if self.d.sign > 0 else f"the reduced costs of {z}"
         what = f"{formula(X_B, '=', B_INVERSE + variable('b'))} holds the basic variables, and {Z_N} the dual slacks"
         sheets = [self.vector(X_B, self.x), self.vector(Z_N, self.z)]
         return Section("Test for optimality", [f"{what}: {meaning}. {found}"], sheets)

@@ -45,13 +45,14 @@ SENTENCES: Sentences = {
     "to 0.",
     fact.ShowsUnbounded: "That shows that the problem is unbounded.",
     fact.ShowsInfeasible: "That shows that the problem is infeasible.",
-    fact.OnlyArtificialsRaise: "{x:equals}, and only {names:or} can raise it, which is no variable of your problem. So "
-    "your problem is infeasible.",
-    fact.ArtificialCannotFall: "{x:equals} is artificial, and no variable of your problem lowers it, so it cannot "
-    "reach "
-    "0. So your problem is infeasible.",
-    fact.OnlyArtificialsLowerTheSum: "No variable of your problem lowers ${names:sum} = {artificial_sum}$, so that "
-    "cannot reach 0. So your problem is infeasible.",
+    fact.OnlyArtificialsRaise: "{x:equals}, and only {names:or} can raise it. A feasible point has {names} at 0, so "
+    "your "
+    "problem is infeasible.",
+    fact.ArtificialCannotFall: "{x:equals} is artificial, and no real variable lowers it. A feasible point would "
+    "make it "
+    "0, so your problem is infeasible.",
+    fact.OnlyArtificialsLowerTheSum: "No real variable lowers ${names:sum} = {artificial_sum}$. A feasible point would "
+    "make that 0, so your problem is infeasible.",
     fact.MayStopAtRow: "You may also stop here: nothing can raise {x:equals}, so the problem is infeasible.",
     fact.MayStopAtColumn: "You may also stop here: {x} improves {z} and no row bounds it, so the problem is unbounded.",
     fact.NeitherMethodApplies: "This {sheet} is neither feasible nor dual feasible, so neither method applies. Go back "

@@ -17,7 +17,7 @@ from ...simplex.position import Position
 from ...simplex.problem import Constraint, Relation
 from ...simplex.rules import Rule
 from ..typeset.marked_text import formula, numeral, variable
-from ..typeset.notation import SYMBOLS, Voice, decimal_digits, float_digits, joined
+from ..typeset.notation import SYMBOLS, ZJ, Voice, decimal_digits, float_digits, joined
 from ..typeset.sheets import X_B, Z_N
 
 
@@ -115,6 +115,7 @@ _NOUNS: dict[str, Callable[[Voice, Position], str]] = {
     "y1": lambda voice, _: variable(dual_stem(voice.form) + "1"),
     "primal_step": lambda voice, _: voice.symbol("t"),
     "dual_step": lambda voice, _: voice.symbol("s"),
+    "Z_j": lambda *_: ZJ,
     "x_B": lambda *_: X_B,
     "z_N": lambda *_: Z_N,
     "zeros": _zeros,

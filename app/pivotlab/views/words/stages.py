@@ -82,6 +82,10 @@ SENTENCES: Sentences = {
         "Maximizing {z} is minimizing $−{z}$, and {objective_row} is written for that.",
         "Minimizing {z} is maximizing $−{z}$, and {objective_row} is written for that.",
     ),
+    fact.ObjectiveIsNotTurned: "These are the costs of {z} itself, and not of $−{z}$.",
+    fact.ValueHasAConstant: "The value in the row {Z_j} includes the objective's constant, {constant}.",
+    fact.IsTheRelaxation: "This page is about the linear relaxation, in which {names} need not be whole. What it says "
+    "need not hold for the integer program.",
     fact.BlandTookOver: "From here on it is in force.",
     fact.Cycled: "The method has cycled: {number} degenerate pivots led back to a basis that it had left, with the "
     "objective unchanged. Making them again and again would go round for ever. Bland's rule never cycles.",
