@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 import pivotlab
-from tests.support import WORKED
+from tests.support import WORKED, visible
 
 FIRST = (
     "x2 = 6 - 2/5 x1 - x3 - 1/5 x6\nx4 = 8 - 8/5 x1 + 1/5 x6\nx5 = 16 - 16/5 x1 - x3 + 2/5 x6\nz = {} + 1/5 x1 - 3x3 "
@@ -169,3 +169,67 @@ def test_whole_dictionaries_are_found_amid_side_calculations():
     assert pivotlab.check(text, ESSAY.replace("x4\nx1 = 2 + x3", "x4, x1 = 2 + x3").replace("x4.\n", "x4. "))["correct"]
     with pytest.raises(pivotlab.InputError):
         pivotlab.check(text, ESSAY.replace("and the objective becomes z", "and so on"))
+
+
+TURNED = (
+    "x3 = 2 - 2/3x1 + 1/3x4\nx2 = 2 - 1/3x1 - 1/3x4\nz = 6 + x1 - x4\n\n"
+    "x1 = 3 - 3/2x3 + 1/2x4\nx2 = 1 + 1/2x3 - 1/2x4\nz = 9 - 3/2x3 - 1/2x4\n\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("words", "is_right"),
+    [
+        ("z = 9", True),
+        ("z = 9, so the minimum is -9", True),
+        ("The minimum is at x1 = 3, x2 = 1, where z = 9", True),
+        ("The minimum is 9", False),
+        ("min z = 9", False),
+        ("z_min = 9", False),
+        ("The minimum value of z is 9.", False),
+    ],
+)
+def test_a_minimum_must_be_turned_back(words, is_right):
+    assert pivotlab.check(MINIMUM, TURNED + words)["correct"] == is_right
+
+
+@pytest.mark.parametrize(
+    ("source", "work", "is_right"),
+    [
+        ("max x2 - x1; x2 - x1 <= 4", "x2/x3\nThe feasible region is unbounded, but the optimum is z = 4.", True),
+        ("max x2 - x1; x2 - x1 <= 4", "x2/x3\nThe region is unbounded, so the problem is unbounded.", False),
+        (EMPTY, "x0/x4, x1/x3\nThe optimal value of the auxiliary problem is -1.", True),
+        (EMPTY, "x0/x4, x1/x3\nPhase I is optimal with z = -1. So it is infeasible.", True),
+        (EMPTY, "x0/x4, x1/x3\nPhase I has ended. The optimum is z = 1.", False),
+    ],
+)
+def test_words_on_the_region_or_on_phase_one_claim_no_ending(source, work, is_right):
+    assert pivotlab.check(source, work)["correct"] == is_right
+
+
+@pytest.mark.parametrize(
+    ("source", "work", "truth"),
+    [
+        ("max x1 + x2; x1 + x2 <= 4", "x1/x3\nThe optimum is unique.", "more than one optimal point"),
+        (WORKED, "x2/x6, x1/x4\nz = 13. There are infinitely many optimal solutions.", "only one optimal point"),
+    ],
+)
+def test_words_on_other_optima_are_left_for_review_with_the_truth(source, work, truth):
+    assert truth in pivotlab.check(source, work)["unchecked"][-1]
+
+
+def test_a_line_that_counts_is_not_said_to_be_unchecked():
+    report = pivotlab.check(WORKED, "x2/x6, x1/x4\nAfter 2 pivots it is unbounded.")
+    assert not report["correct"] and "is checked only in part" in report["unchecked"][0]
+
+
+def test_the_review_shows_each_hand_over(client):
+    posted = {"text": "max 2x1 + x2; x1 - x2 >= 1; x1 <= 3", "work": "x1/x4, x2/x3", "start": "primal-first"}
+    text = visible(client.post("/check", data=posted).text)
+    assert text.index("Phase I · Start") < text.index("z rose from 6 to 10") < text.index("Phase II · Hand-over")
+
+
+def test_a_step_from_the_corrected_dictionary_is_not_called_the_students_own(client):
+    posted = {"text": WORKED, "work": FIRST.format(11) + "\n" + LAST.format(13)}
+    text = visible(client.post("/check", data=posted).text)
+    assert "as it should have been" in text and "your own previous" not in text

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import pivotlab
-from pivotlab.simplex.rules import Rule
+from pivotlab.simplex.rules import Rule, next_pivot
 from pivotlab.simplex.solver import walk
 from pivotlab.simplex.starts import begin
 from pivotlab.tutor.books import BOOKS
@@ -418,3 +418,24 @@ def test_bare_matrices_may_follow_a_labelled_table():
 def test_each_line_may_be_set_as_code():
     lines = "\n".join([FIRST, SECOND, LAST]).replace("\nz", "\n--------\nz").splitlines()
     assert pivotlab.check(SMALL, "\n".join(line and f"`{line}`" for line in lines))["correct"]
+
+
+def test_a_slip_in_the_pivot_row_is_carried_into_the_other_rows_and_counts_once():
+    followed = 0
+    for seed in range(0, 80, 2):
+        rng, data, style, names, shown = run_of(seed)
+        if len(shown) < 2:
+            continue
+        style.places, first = 0, shown[0][1]
+        entering, leaving = next_pivot(first, Rule())
+        d, matrix = first.dictionary, first.dictionary.matrix.copy()
+        matrix[d.row(leaving), 0] /= rng.choice([2, 3])
+        slipped = first.holding(d.holding(matrix)).pivot(entering, leaving)
+        own = [slipped, *(pivot.step.position for pivot in walk(slipped, Rule()))]
+        report = pivotlab.check(data, work := written(list(enumerate([first, *own])), style, names))
+        verdicts = [step["verdict"] for step in report["steps"]]
+        assert [each["kind"] for each in verdicts] == ["arithmetic", *["ok"] * len(own[1:])], (seed, work)
+        causes = {each["row"]: each["cause"] for each in verdicts[0]["cells"]}
+        assert causes.pop(entering) != "carried" and set(causes.values()) == {"carried"}, (seed, work)
+        followed += len(own) > 1
+    assert followed > 5

@@ -11,6 +11,7 @@ from ..readers.expressions import Terms
 from ..readers.work.attempts import Work
 from ..readers.work.fitting import Fit
 from ..readers.work.rounding import rounds_to
+from ..simplex.certificates import another_optimum, without_artificials
 from ..simplex.numbers import ZERO, Rational
 from ..simplex.position import Position
 from ..simplex.rules import Rule
@@ -34,6 +35,8 @@ _TURNED = (
     "The value in the objective row has the opposite sign to the one that row operations give. Some books write it so, "
     "and it is not counted as a mistake."
 )
+_HAS_OTHER_OPTIMA = "What the work says of other optima is not marked. This problem has more than one optimal point."
+_HAS_NO_OTHER_OPTIMUM = "What the work says of other optima is not marked. This problem has only one optimal point."
 _SCALED = "A row that is left as a multiple of itself is divided by its basic entry before it is compared."
 
 
@@ -51,6 +54,7 @@ class Report:
     # Of work in tableaux: how it writes them.
     fit: Fit | None = None
     signs: dict[str, Signs] = field(default_factory=dict)
+    corrected: tuple[int, ...] = ()  # the steps that follow from the true dictionary after all
 
     @property
     def first_mistake(self) -> int | None:
@@ -91,11 +95,12 @@ class Checker:
             work = replace(work, claim="optimal")  # to state the objective's value as the answer is to claim so
         own, true = (_without_columns(at, run.habits.dropped) for at in (run.own.position, run.true))
         negated = run.negated or (bool(work.fit) and work.ends_on_a_maximum and true.dictionary.sign < 0)
+        negated &= not work.states_a_minimum  # that is the problem's own value, whatever the rows call z
         if right := _right_at_first(true, work, negated):
             work = replace(work, answers=work.answers | right, unchecked=[*work.unchecked, _SECOND_ANSWER])
         own_choices = [_OWN_CHOICES] if any(verdict.is_own_choice for verdict in run.verdicts) else []
         own_choices += [_NO_PHASE_ONE] if run.habits.lacks_phase_one else []
-        unchecked = (*work.unchecked, *run.unchecked, *own_choices)
+        unchecked = (*work.unchecked, *run.unchecked, *own_choices, *_on_other_optima(true, work))
         notices = (
             *unchecked,
             *work.notices,
@@ -116,6 +121,7 @@ class Checker:
             self.start,
             work.fit,
             run.habits.signs,
+            tuple(run.corrected),
         )
         if report.correct:
             return report
@@ -124,6 +130,13 @@ class Checker:
         out_of = len(run.verdicts) + self.remaining(own) + misread
         earned = sum((CREDIT.get(verdict.kind, Fraction(0)) for verdict in run.verdicts), Fraction(0))
         return replace(report, score=min(CEILING, earned / max(1, out_of)))
+
+
+def _on_other_optima(last: Position, work: Work) -> list[str]:
+    """Prose on this is too varied to mark, so the truth is set beside it."""
+    if not work.speaks_of_other_optima or last.status != "optimal":
+        return []
+    return [_HAS_OTHER_OPTIMA if another_optimum(without_artificials(last)) else _HAS_NO_OTHER_OPTIMUM]
 
 
 def _without_columns(at: Position, dropped: set[str]) -> Position:

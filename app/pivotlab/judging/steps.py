@@ -34,6 +34,7 @@ class Run:
         self.own: Step = start
         self.true, self.negated = start.position, False
         self.own_from: int | None = None
+        self.corrected: list[int] = []  # the steps that follow from the true dictionary, and not from their own
         self.verdicts: list[Verdict] = []
         self.unchecked: list[str] = []
         self.has_sheets = any(attempt.written or attempt.tableau for attempt in work.attempts)
@@ -103,7 +104,9 @@ class Run:
         ):
             # A slip in copying out need not be in what they went on from.
             recovered = self._verdict(Step(true), attempt)
-            verdict = recovered if recovered is None or recovered.kind == "ok" else verdict
+            if recovered is None or recovered.kind == "ok":
+                verdict = recovered
+                self.corrected += [len(self.verdicts) + 1] if recovered else []
         if verdict is None:
             return
         self.verdicts.append(verdict)

@@ -1,6 +1,6 @@
 """The numbers of a student's tableau as a written dictionary: in the engine's signs, with right roundings undone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
@@ -41,6 +41,7 @@ def _leanings(costs: Terms, sign: int, m: Rational | None) -> list[tuple[bool, b
 class _Read(NamedTuple):
     rough: Terms  # as it is written
     exact: Terms
+    carried: set[str]  # wrong, but only by a slip in another row; these do not tell against a way of reading
 
 
 @dataclass
@@ -92,10 +93,10 @@ class _Reading:
         for name in sorted(basis, key=lambda name: not pivot or name != pivot[0]):
             self.rows[name] = self._constraint(name, by_basic[name].entries)
         tried = [(self._objective(each, signs), signs) for each in tableau.objectives for signs in self._signs(each)]
-        self.rows[""], self.signs = min(tried, key=lambda each: self._wrong("", each[0].exact))
+        self.rows[""], self.signs = min(tried, key=lambda each: self._wrong("", each[0]))
         if self._has_no_row_for_phase_one():
             habits.lacks_phase_one = True
-            self.rows[""] = _Read(*[{"": self.d.value, **self.d.costs}] * 2)
+            self.rows[""] = _Read(true := {"": self.d.value, **self.d.costs}, true, set())
 
     def _has_no_row_for_phase_one(self) -> bool:
         """Some courses go by the artificial variables' own rows, and only carry the problem's objective along."""
@@ -106,10 +107,10 @@ class _Reading:
         return self.habits.lacks_phase_one or (is_own and not self.habits.signs)
 
     def wrong_in(self, row: str) -> int:
-        return self._wrong(row, self.rows[row].exact)
+        return self._wrong(row, self.rows[row])
 
-    def _wrong(self, row: str, terms: Terms) -> int:
-        return sum(value != cell(self.d, row, name) for name, value in terms.items())
+    def _wrong(self, row: str, read: _Read) -> int:
+        return sum(value != cell(self.d, row, x) for x, value in read.exact.items() if x not in read.carried)
 
     def refuse_if_strange(self) -> None:
         """So much wrong at once is likelier to be a method or a layout that is not known here than a slip."""
@@ -160,7 +161,7 @@ class _Reading:
             scales += [abs(shown / cost) for shown, cost in pairs if shown and cost][:2]
         tried = [self._read("", objective.entries, scale * signs[0], scale * signs[1]) for scale in scales]
         tried += [] if self.pivot else [each._replace(exact=self._priced_out(each.exact)) for each in tried]
-        return next((each for each in tried if not self._wrong("", each.exact)), tried[0])
+        return next((each for each in tried if not self._wrong("", each)), tried[0])
 
     def _priced_out(self, terms: Terms) -> Terms:
         priced = self.d.with_objective(terms, terms[""], self.d.sign)
@@ -169,31 +170,40 @@ class _Reading:
 
     def _read(self, row: str, entries: Entries, factor: Rational, of_constant: Rational) -> _Read:
         """The factors are what this tableau shows of a dictionary's coefficients and constant."""
-        read = _Read({}, {})
+        read = _Read({}, {}, set())
         for name in ("", *self.d.nonbasic, *(x for x in self.d.basic if x != row)):
             right, shown = cell(self.d, row, name), factor if name else of_constant
             entry = entries.get(name, Entry(for_m(shown * right, self.habits.m)))
             read.rough[name] = right if entry.other == shown * right else entry.value / shown
-            meant = (right, *self._from_roundings(row, name))
-            is_right = any(is_about(entry, for_m(shown * each, self.habits.m), self.tableau.places) for each in meant)
+            is_right = self._is_one_of(entry, shown, [right, *self._from_own(row, name, with_slips=False)])
             if not is_right or name not in self.d.basic:
                 read.exact[name] = right if is_right else read.rough[name]
+            if not is_right and self._is_one_of(entry, shown, self._from_own(row, name, with_slips=True)):
+                read.carried.add(name)
         return read
 
-    def _from_roundings(self, row: str, column: str) -> Iterator[Rational]:
-        """What the entry comes to when it is worked from the student's own decimals."""
+    def _is_one_of(self, entry: Entry, shown: Rational, values: Iterable[Rational]) -> bool:
+        return any(is_about(entry, for_m(shown * each, self.habits.m), self.tableau.places) for each in values)
+
+    def _earlier(self, row: str, column: str, with_slips: bool) -> Rational:
+        """An entry that was read before, as the student has it."""
+        read, right = self.rows[row], cell(self.d, row, column)
+        return read.rough.get(column, right) if with_slips or read.exact.get(column, right) == right else right
+
+    def _from_own(self, row: str, column: str, with_slips: bool) -> Iterator[Rational]:
+        """What the entry comes to when it is worked from the student's own decimals, or from their slips too."""
         before, stage = self.habits.rough, self.at.stage
         if not row and self.habits.objective != objective_of(self.at):
             own = stage.costs.get(column, ZERO) if column else stage.constant
-            brought = [(cost, self.rows[name].rough.get(column, ZERO)) for name, cost in self.at.basic_costs.items()]
+            brought = [(cost, self._earlier(name, column, with_slips)) for name, cost in self.at.basic_costs.items()]
             if column not in self.d.basic and not any(parts(value)[0] for _, value in brought):
                 yield own + sum((cost * value for cost, value in brought), ZERO)
         elif self.pivot is None:
             yield from [before[row][column]] if column in before.get(row, ()) else []
         else:
-            yield from self._pivoted(row, column, *self.pivot)
+            yield from self._pivoted(row, column, *self.pivot, with_slips)
 
-    def _pivoted(self, row: str, column: str, entering: str, leaving: str) -> Iterator[Rational]:
+    def _pivoted(self, row: str, column: str, entering: str, leaving: str, with_slips: bool) -> Iterator[Rational]:
         old, pivot_row = (
             self.habits.rough.get(leaving if row == entering else row, {}),
             self.habits.rough.get(leaving, {}),
@@ -209,5 +219,5 @@ class _Reading:
         if row == entering:
             yield divided
             return
-        for value in (divided, self.rows[entering].rough.get(column, divided)):
+        for value in (divided, self._earlier(entering, column, with_slips)):
             yield from [] if parts(value)[0] else [old.get(column, ZERO) + old[entering] * value]

@@ -7,6 +7,7 @@ from ...errors import InputError
 from ...simplex.numbers import Rational
 from ..expressions import Terms
 from .aliases import Aliases
+from .phrases import without_headings
 from .written import read_entry
 
 OBJECTIVE = (
@@ -33,8 +34,39 @@ _ENDING = re.compile(
     r"(?:\w+ )?)??"
     rf"\b(?:(?P<optimal>optim(?:al|um))|(?P<unbounded>{_UNBOUNDED})|(?P<none>{_INFEASIBLE}))"
 )
+# These are about something else than the problem's ending.
+_REGION = r"(?:region|set|area|space|polyhedron|polygon|domain)"
+_OF_THE_REGION = re.compile(rf"(?i)\b{_REGION}(?: \w+){{1,2}} unbounded|\bunbounded(?: feasible| solution)? {_REGION}")
+_PHASE_ONE = re.compile(r"(?i)\bauxiliary|\bphase[- ]?(?:I|1|one)\b|\bfirst phase")
+_PAST_PHASE_ONE = re.compile(r"(?i)\bphase[- ]?(?:II|2|two)\b|\bsecond phase|\boriginal")
+_MINIMUM = re.compile(
+    rf"(?i)(?:\b|(?<=z)|(?<=z_))m[ií]n(?:imum|imal|im[oa])?(?: (?:of|the|{OBJECTIVE})){{0,4}}(?: is| ?[=:])? "
+    rf"?\$?{_NUMBER}"
+)
+_OTHER_OPTIMA = re.compile(
+    r"(?i)\bunique|\b(?:multiple|many|alternat\w+|other|another|only|infinite)(?: \w+){0,2} (?:optim|solution)"
+)
 # The last term on the left of an equation is given no value by it.
 _LAST_TERM = re.compile(rf"({_NAME}\s*[-+]\s*(?:\(?[\d./]+\)?\s*)?{_NAME}\s*)=")
+
+
+def states_a_minimum(text: str) -> bool:
+    return bool(_MINIMUM.search(text))
+
+
+def speaks_of_other_optima(text: str) -> bool:
+    return bool(_OTHER_OPTIMA.search(text))
+
+
+def _is_of_phase_one(sentence: str) -> bool:
+    return bool(_PHASE_ONE.search(sentence)) and not _PAST_PHASE_ONE.search(sentence)
+
+
+def _endings(sentence: str) -> list[str]:
+    """Those that it claims of the problem. A condition claims nothing, and Phase I has an optimum of its own."""
+    said = re.sub(r"(?i)\b(?:if|whether|unless|would|when|until|si|wenn|falls|jika|если)\b.*", "", sentence)
+    named = [match.lastgroup or "" for match in _ENDING.finditer(_OF_THE_REGION.sub("", said)) if not match["denied"]]
+    return ["infeasible" if x == "none" else x for x in named if x != "optimal" or not _is_of_phase_one(sentence)]
 
 
 @dataclass
@@ -73,17 +105,17 @@ class Answer:
             return noted(names, [match[3]] * len(names), match[0], -1 if match[1] else 1)
 
         count = len(self.values)
-        said = re.sub(
-            r"(?i)\b(?:if|whether|unless|would|when|until|si|wenn|falls|jika|если)\b[^.;]*", "", text
-        )  # these claim nothing
-        endings = [match.lastgroup or "" for match in _ENDING.finditer(said) if not match["denied"]]
-        self.claims |= {"infeasible" if ending == "none" else ending for ending in endings}
+        sentences = re.split(r"(?<=[.;])(?!\d)", text)
+        endings = [ending for sentence in sentences for ending in _endings(sentence)]
+        self.claims |= set(endings)
+        aside = "".join(filter(_is_of_phase_one, sentences))
+        text = "".join(sentence for sentence in sentences if not _is_of_phase_one(sentence))
         rest = _LAST_TERM.sub(r"\1~", re.sub(r"^\s*[-*+] |\*\*", " ", text))
         rest = _VALUES.sub(chain, _POINT.sub(point, rest))
         rest = _VALUE.sub(lambda match: noted(["z"], [match[1]], match[0]), rest)
         return (
             len(self.values) > count or rest.replace("~", "=").strip(" -*+") != text.strip(" -*+") or bool(endings)
-        ) and not re.search(r"\b\d", rest)
+        ) and not re.search(r"\b\d", rest + without_headings(aside))
 
     def note_the_negative(self, text: str) -> None:
         """Work that has turned the objective round may end on “z = −7, so the maximum is 7”."""

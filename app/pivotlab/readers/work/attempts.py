@@ -36,3 +36,5 @@ class Work:
     stray_rows: int | None = None  # the line of numbers after the last tableau that look like more of them
     broken_off: InputError | None = None  # why the tableau after the last could not be read
     ends_on_a_maximum: bool = False  # its last words speak of one
+    states_a_minimum: bool = False  # they give a value as the minimum
+    speaks_of_other_optima: bool = False  # or of there being none

@@ -7,7 +7,7 @@ from ...budget import tick
 from ...errors import InputError
 from ..quoting import counted, quoted
 from .aliases import Aliases
-from .answers import Answer
+from .answers import Answer, speaks_of_other_optima, states_a_minimum
 from .attempts import Attempt, Work
 from .phrases import HOW, Phrase, phrases, without_headings
 from .written import Written, equations, read_row
@@ -18,12 +18,9 @@ _RUN = re.compile(r"(?<![\w./−-])(?:[-−]?[\d./]{1,20}+[ \t|&$,]{1,20}+){3}[-
 _MOST_QUOTED = 5
 
 
-def remarks(lines: list[tuple[str, int]]) -> list[str]:
+def remarks(lines: list[tuple[str, int]], how: str = "is taken as a remark, and is not checked") -> list[str]:
     """Notices of the lines that were not checked: the last few in full."""
-    said = [
-        f"Line {line}: {quoted(text.strip(' ,.'))} is taken as a remark, and is not checked."
-        for text, line in lines[-_MOST_QUOTED:]
-    ]
+    said = [f"Line {line}: {quoted(text.strip(' ,.'))} {how}." for text, line in lines[-_MOST_QUOTED:]]
     if more := sorted({line for _, line in lines[:-_MOST_QUOTED]}):
         said.insert(0, f"{counted(len(more), 'remark')} from line {more[0]} to line {more[-1]} went unchecked.")
     return said
@@ -158,19 +155,21 @@ class Paper:
 
     def finished(self) -> Work:
         work, answer = self.work, Answer()
+        partly = list[tuple[str, int]]()
         for text, line, beside_a_pivot in self.tail:
+            before = set(answer.claims), dict(answer.values)
             if not answer.read(text, self.aliases) and (not beside_a_pivot or re.search(r"\b\d", text)):
-                self.remarks.append((text, line))
-        answer.note_the_negative(" ".join(text for text, _, _ in self.tail))
+                (self.remarks if before == (answer.claims, answer.values) else partly).append((text, line))
+        closing = " ".join(text for text, _, _ in self.tail)
+        answer.note_the_negative(closing)
+        work.states_a_minimum, work.speaks_of_other_optima = states_a_minimum(closing), speaks_of_other_optima(closing)
         work.claim, work.answers, work.earlier = answer.claim, answer.values, answer.earlier
+        work.ends_on_a_maximum = "max" in closing.lower()
         # A last choice with no partner is how unboundedness and infeasibility are shown.
-        work.ends_on_a_maximum = any(re.search("(?i)max", text) for text, _, _ in self.tail)
         is_empty = not (work.attempts or work.claim or self.is_aside)
         if self.half and is_empty:
             raise self.unpaired()
-        if self.remarks and is_empty:
-            raise InputError(
-                f"{quoted(self.remarks[0][0].strip())} cannot be read as a pivot. {HOW}", self.remarks[0][1]
-            )
-        work.unchecked += remarks(self.remarks)
+        if is_empty and (unread := self.remarks or partly):
+            raise InputError(f"{quoted(unread[0][0].strip())} cannot be read as a pivot. {HOW}", unread[0][1])
+        work.unchecked += remarks(self.remarks) + remarks(partly, "is checked only in part")
         return work

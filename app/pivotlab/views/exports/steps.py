@@ -53,8 +53,10 @@ def all_cards(session: Session) -> Iterator[Card]:
         cards = past_cards(voice, turn, then.verdict) if then and then.verdict else cards_of(voice, turn)
         if turn.verdict:
             cards[0].messages.append(Message(cards[0].tone or "plain", explain(voice, turn.verdict)))
-        fill(voice, cards[-1])
-        if turn.number:
+        # In the dual view each stage names its variables anew.
+        for card in cards if voice.view == "dual" and not turn.number else cards[-1:]:
+            fill(voice, card)
+        if turn.number and not (voice.view == "dual" and turn.step.handovers):
             cards[-1].legend = ""
         if not then and (ending := ending_by(turn.position, session.settings.followed) or turn.position.ending):
             conclude(voice, cards[-1], ending)

@@ -1,11 +1,13 @@
 """Checked work as cards: each step as the student had it, with its verdict."""
 
 from ...judging.checker import Report
+from ...judging.facts import stages
 from ...judging.verdicts import Verdict
 from ...simplex.numbers import parts
 from ...simplex.position import Position
+from ...simplex.starts import Step
 from ..typeset.notation import Voice
-from ..words import explain
+from ..words import explain, say
 from ..words.pivots import headline
 from .cards import Card, Message, card_of
 
@@ -13,7 +15,7 @@ _MOST_CARDS = 60
 
 
 def review(voice: Voice, report: Report) -> list[Card]:
-    cards = []
+    cards = _handovers(voice, "start", report.start) if report.verdicts else []
     for number, verdict in enumerate(report.verdicts[:_MOST_CARDS], 1):
         pivot = (
             f"{voice.var(verdict.entering)} entered, {voice.var(verdict.leaving)} left"
@@ -24,12 +26,25 @@ def review(voice: Voice, report: Report) -> list[Card]:
         card = card_of(voice, f"step-{number}", title, _as_written(verdict))
         card.tone = {"ok": "", "off-rule": "note"}.get(verdict.kind, "wrong")
         card.sheet.marked = {(slip.row, slip.column) for slip in verdict.slips}
-        if report.own_from and number >= report.own_from:
+        if number in report.corrected:
+            card.intro = [f"This follows from the previous {voice.sheet} as it should have been."]
+        elif report.own_from and number >= report.own_from:
             card.intro = [
                 f"Judged from your own previous {voice.sheet}, so that the earlier slip does not count again."
             ]
         card.messages = [Message(card.tone or "good", explain(voice, verdict))]
         cards.append(card)
+        if verdict.step and not verdict.slips and not card.intro:  # what they say holds only of true numbers
+            cards += _handovers(voice, f"step-{number}", verdict.step)
+    return cards
+
+
+def _handovers(voice: Voice, key: str, step: Step) -> list[Card]:
+    """Without these, the numbers would change from one step to the next with no word of why."""
+    cards = []
+    for count, (before, handover) in enumerate(zip(step.positions, step.handovers, strict=False), 1):
+        cards.append(card_of(voice, f"{key}-{count}", "Start" if key == "start" else "Hand-over", handover.position))
+        cards[-1].intro = [say(voice, *stages.handover(before, handover))]
     return cards
 
 

@@ -29,7 +29,7 @@ def dual_sheet(voice: Voice, position: Position) -> Sheet:
     names, d = voice.dual_names(position), position.dictionary
     dual = d.dual
     # The dual of a maximization is minimized, so its negative heads the row.
-    head = ("−" if d.sign > 0 else "") + variable("ξ" if voice.objective(position) != variable("ξ") else "η")
+    head = ("−" if d.sign > 0 else "") + voice.dual_objective
     laid_out = _dictionary(voice, dual, head, lambda name: variable(names[name]))
     laid_out.transposed, laid_out.caption = True, "Dual"
     return laid_out

@@ -172,6 +172,12 @@ class Voice:
         """The objective of Phase I."""
         return self._letter(self.book.names.phase_one, *"wξ")
 
+    @lazy
+    def dual_objective(self) -> str:
+        """It keeps clear of the letter of Phase I, where the run has one."""
+        has_w = isinstance(self.about, Start) and self.about.position.stage.phase == 1
+        return variable("η" if variable("ξ") in (self.z, self.w if has_w else "") else "ξ")
+
     def objective(self, position: Position) -> str:
         return self.z if position.stage.own_objective else self.w
 
