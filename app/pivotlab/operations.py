@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any
 
@@ -124,7 +124,7 @@ class Checking:
             claim = one_of("claim", claim.strip().lower(), OUTCOMES)
             if work.claim not in (None, claim):
                 work.notices.append(f"The work itself says {work.claim}, but the claim that is checked is {claim}.")
-            work.claim = claim
+            work.claim, work.wording = claim, replace(work.wording, calls_the_sheet_optimal=False)
         start = work.fit.start if work.fit else aliases.start
         if start.position.stage.kind != self.start.position.stage.kind and not start.position.lost:
             work.notices.append(f"The start is taken from the work: {START_NAMES[start.asked]}.")
@@ -132,7 +132,7 @@ class Checking:
 
     def json(self, pivots: str | bytes | Sequence[Any], claim: str | None = None) -> Json:
         report = self.report(pivots, claim)
-        if report.start is self.start and not report.fit:
+        if report.start is self.start and not report.fit and not any(report.shown_negated.values()):
             voice, steps = self.voice, [self._step(verdict) for verdict in report.verdicts]
         else:
             voice = voice_of(report, self.settings, keeps_names=True)

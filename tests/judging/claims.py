@@ -338,6 +338,7 @@ CLAIMS = (
         stages.SolvedByElimination: lambda t, f: any(row.relation == "=" for row in t.at.form.rows),
         stages.Redundant: lambda t, f: rank(t, f.rows[0]) == rank(t),
         stages.Contradictory: lambda t, f: rank(t, f.rows[0], False) == rank(t, None, False) and ends(t, "infeasible"),
+        stages.NoBasicSolution: lambda t, f: rank(t, f.rows[0], False) == rank(t, None, False) < rank(t),
         stages.StartsFeasible: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
         stages.NeedsNoPhaseOne: lambda t, f: not t.negative and is_feasible(t.problem, t.at.point),
         stages.StartsInfeasible: lambda t, f: set(f.names) == t.negative != set(),

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 import pivotlab
-from tests.support import WORKED, visible
+from tests.support import WORKED, typed, visible
 
 FIRST = (
     "x2 = 6 - 2/5 x1 - x3 - 1/5 x6\nx4 = 8 - 8/5 x1 + 1/5 x6\nx5 = 16 - 16/5 x1 - x3 + 2/5 x6\nz = {} + 1/5 x1 - 3x3 "
@@ -233,3 +233,55 @@ def test_a_step_from_the_corrected_dictionary_is_not_called_the_students_own(cli
     posted = {"text": WORKED, "work": FIRST.format(11) + "\n" + LAST.format(13)}
     text = visible(client.post("/check", data=posted).text)
     assert "as it should have been" in text and "your own previous" not in text
+
+
+@pytest.mark.parametrize(
+    ("source", "work", "is_right", "is_for_review"),
+    [
+        ("min x1 + 3x2; x1 + x2 >= 5; x1 + 3x2 <= 2", "x1/x3\nThe dual is unbounded.", True, True),
+        (
+            "min x1 + 3x2; x1 + x2 >= 5; x1 + 3x2 <= 2",
+            "x1/x3\nThe dual is unbounded, so the primal is infeasible.",
+            True,
+            False,
+        ),
+        (OPEN, "x1/x3\nHere z = 1. x2 can grow without limit, so z has no maximum.", True, False),
+        (OPEN, "x1/x3\nHere z = 1, and x2 can be made arbitrarily large.", True, False),
+        (OPEN, "x1/x3\nThere is no finite optimum.", True, False),
+        (EMPTY, "x0/x4, x1/x3\nSo the problem has no optimal solution.", True, False),
+        (WORKED, "x2/x6, x1/x4\nSo z has no maximum.", False, False),
+        (WORKED, "x2/x6, x1/x4\nz = 14, as nothing can grow without limit.", False, False),
+        (NO_ORIGIN, "x0/x3, x1/x0, x3/x4, x2/x5\nThe origin was infeasible, but this is optimal.", True, False),
+        (EMPTY, "x0/x4, x1/x3\nThis dictionary is optimal with w = -1 < 0.", True, True),
+        (EMPTY, "x0/x4, x1/x3\nThis dictionary is optimal, with x1 = 2.", False, False),
+        (EMPTY, "x0/x4, x1/x3\nWe have found the optimal solution.", False, False),
+    ],
+)
+def test_closing_words_are_held_to_what_they_say(source, work, is_right, is_for_review):
+    report = pivotlab.check(source, work)
+    assert (report["correct"], bool(report.get("unchecked"))) == (is_right, is_for_review)
+
+
+def test_a_claim_that_is_given_apart_is_of_the_problem():
+    assert not pivotlab.check(EMPTY, "x0/x4, x1/x3\nThis dictionary is optimal.", claim="optimal")["correct"]
+
+
+@pytest.mark.parametrize(("bound", "parts"), [("x2 free", r"x2\+ and x2-"), ("x2 <= 0", "x2'")])
+def test_a_variable_that_the_standard_form_replaces_is_not_called_unknown(bound, parts):
+    with pytest.raises(pivotlab.InputError, match=f"have {parts} in place of “x2”"):
+        pivotlab.check(f"max x1 - x2; x1 + x2 <= 5; x1 >= 0; {bound}", "x1 = 5 - x2 - x3\nz = 5 - 2x2 - x3")
+
+
+def test_a_dictionary_with_a_slip_in_it_proves_nothing_about_the_problem():
+    work = "x1 = 3 + x2 - x3; x4 = 4 + 2x2 + x3; z = 6 + 3x2 - 2x3\n"
+    work += "x1 = 1 - 3/2x3 + 1/2x4; x2 = -2 - 1/2x3 + 1/2x4; z = -7/2x3 + 3/2x4"
+    said = pivotlab.check("max 2x1 + x2; x1 - x2 <= 3; x1 + x2 <= 7", work)["steps"][1]["verdict"]["explanation"]
+    assert "No row sets a bound" in said and "unbounded" not in said
+
+
+@pytest.mark.parametrize(
+    ("start", "text"), [("big-m", "no basic solution to show"), ("auxiliary", "kept with a slack")]
+)
+def test_any_basis_adds_no_variable_in_silence(client, start, text):
+    page = typed(client, "max x1; x1 + x2 = 3; 2x1 + 2x2 = 7", start=start)
+    assert text in visible(client.get(page.path + "/basis").text)

@@ -72,6 +72,7 @@ RARE = [
     ("min 3x1 + x2; x1 + x2 >= 4; x1 + x2 <= 2; x1 - x2 >= 1", "auto", ["pivot", "set:help:unaided", "suggest"]),
     ("x3 = 4 - x1 - x2\nx4 = 2 - x1\nz = 5 - x1 - 2x2", "auto", ["pivot"]),
     ("max x1; x1 >= 0", "auto", ["pivot"]),
+    ("max x1; x1 + x2 = 1; 2x1 + 2x2 = 3", "big-m", []),
 ]
 # Problems on which floats go astray, with the clicks that lead there.
 ROUNDED = [
@@ -209,6 +210,15 @@ def written_badly(verdict, rng):
     return written
 
 
+def after_a_slip(voice, verdict, written, rng):
+    """A further pivot is judged from the wrong numbers, which prove nothing about the problem."""
+    d = verdict.after.dictionary
+    for _ in range(4):
+        attempts = [Attempt(*verdict.pair, written), Attempt(rng.choice(d.nonbasic), rng.choice(d.basic))]
+        report = Checker(Start(verdict.before), verdict.rule).check(Work(attempts))
+        yield from words.explain(voice, report.verdicts[-1])
+
+
 def texts_of(session, rng):
     """Builds all that the pages and the API say here."""
     book, at, rule = Notebook(session), current(session).position, session.settings.followed
@@ -236,6 +246,7 @@ def texts_of(session, rng):
             with suppress(InputError):
                 report = Checker(Start(start), rule).check(Work([Attempt(None, None, written)]))
                 yield from (text for each in report.verdicts for text in words.explain(voice, each))
+        yield from after_a_slip(voice, verdict, written, rng)
         if voice.view != "tableau":
             check_substitution(voice, verdict, rng)
     if voice.view == "tableau":

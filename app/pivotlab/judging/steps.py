@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from ..errors import InputError, LimitError
 from ..readers.work.attempts import Attempt, Work
-from ..readers.work.rounding import rounds_to
 from ..readers.work.written import Written
 from ..simplex.basis import rebased
-from ..simplex.numbers import ZERO
 from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.starts import Step, settle
-from .diagnosis import as_dictionary, cell, slips
+from .diagnosis import as_dictionary, slips
+from .dictionary_habits import Convention
 from .tableau_entries import Habits
 from .tableaux import steps_to
 from .verdicts import Verdict, judge, judge_entries, matches
@@ -28,11 +27,19 @@ Judged = Callable[[Position, str, str], Verdict]  # `judge`, perhaps with a memo
 class Run:
     """Each step is judged from the student's own previous dictionary, so that one slip counts once."""
 
-    def __init__(self, start: Step, rule: Rule, judged: Judged, work: Work, has_equations: bool = False) -> None:
+    def __init__(
+        self,
+        start: Step,
+        rule: Rule,
+        judged: Judged,
+        work: Work,
+        has_equations: bool = False,
+        convention: Convention | None = None,
+    ) -> None:
         self.rule, self.judged, self.work = rule, judged, work
         self.habits = Habits(work.fit.m if work.fit else None, has_equations)
         self.own: Step = start
-        self.true, self.negated = start.position, False
+        self.true, self.convention = start.position, convention or Convention()
         self.own_from: int | None = None
         self.corrected: list[int] = []  # the steps that follow from the true dictionary, and not from their own
         self.verdicts: list[Verdict] = []
@@ -43,6 +50,13 @@ class Run:
     @property
     def mistakes(self) -> int:
         return sum(verdict.kind != "ok" for verdict in self.verdicts)
+
+    @property
+    def doubt(self) -> int:
+        """How much this reading of the work holds against it."""
+        entries = sum(slip.cause != "carried" for verdict in self.verdicts for slip in verdict.slips)
+        choices = sum(verdict.kind not in ("ok", "arithmetic") for verdict in self.verdicts)
+        return entries + choices + self.convention.doubt
 
     def follow(self) -> None:
         waiting = self.work.attempts[::-1]
@@ -57,8 +71,15 @@ class Run:
                         break  # only the next would tell whether this one stands half-way through a pivot
                     waiting += steps_to(self.own, attempt, following, self.habits)[::-1]
                 elif attempt.loose and _skips_ahead(self.own.position, attempt):
-                    waiting += [Attempt(None, None, attempt.written), Attempt(attempt.entering, attempt.leaving)]
-                elif not self._is_a_remark(attempt):
+                    waiting += [
+                        replace(attempt, entering=None, leaving=None, loose=False, either_way=False),
+                        Attempt(attempt.entering, attempt.leaving),
+                    ]
+                elif self._is_a_remark(attempt):
+                    continue
+                elif self.work.on_paper and attempt.written and not self.work.fit:
+                    self._take_dictionary(attempt, attempt.written)
+                else:
                     self.take(attempt)
             except InputError as error:
                 if isinstance(error, LimitError) or not attempt.tableau:
@@ -91,11 +112,32 @@ class Run:
         } in made and attempt.entering in self.own.position.dictionary.basic
         return is_again and not attempt.written and self.work.on_paper and self.has_sheets
 
-    def take(self, attempt: Attempt) -> None:
+    def _take_dictionary(self, attempt: Attempt, written: Written) -> None:
+        own, meant = self.own, self.convention.meant(self.own, written, attempt.head)
+        if meant is None:
+            return self.take(attempt)
+        self.convention.note(meant, attempt.head)
+        self.habits.dropped = set(meant.dropped)
+        at, old, attempt = meant.at, own.position.dictionary.basic, replace(attempt, written=meant.written)
+        pair = *(x for x in at.dictionary.basic if x not in old), *(y for y in old if y not in at.dictionary.basic)
+        if matches(meant.written, at) or at.stage is own.position.stage:
+            other = self.convention.meant(Step(self.true), written, attempt.head) if self.own_from else None
+            self.take(attempt, replace(attempt, written=other.written) if other else None)
+        elif at in own.positions and not attempt.entering:  # from before the hand-over, so nothing goes on from it
+            found = slips(at.dictionary, meant.written)
+            self.verdicts.append(Verdict("arithmetic", at, None, None, self.rule, Step(at), found))
+        elif len(pair) == 2 and (attempt.entering, attempt.leaving) in (pair, (None, None)):  # from after it
+            self.take(Attempt(*pair))
+            self.take(Attempt(None, None, meant.written))
+        else:
+            self.take(attempt)
+
+    def take(self, attempt: Attempt, as_if_true: Attempt | None = None) -> None:
+        """`as_if_true` is the same, with what it rounds or leaves out filled in from the true dictionary."""
         own, true = self.own, self.true
-        if self.work.on_paper and attempt.written and not self.work.fit:
-            attempt = replace(attempt, written=self._as_meant(attempt.written))
         verdict = self._verdict(own, attempt)
+        if verdict and self.own_from:
+            verdict = replace(verdict, follows_a_slip=True)
         if (
             self.own_from
             and verdict
@@ -103,13 +145,14 @@ class Run:
             and true.dictionary.basic == own.position.dictionary.basic
         ):
             # A slip in copying out need not be in what they went on from.
-            recovered = self._verdict(Step(true), attempt)
+            recovered = self._verdict(Step(true), as_if_true or attempt)
             if recovered is None or recovered.kind == "ok":
                 verdict = recovered
                 self.corrected += [len(self.verdicts) + 1] if recovered else []
         if verdict is None:
             return
-        self.verdicts.append(verdict)
+        if not self._is_copied(verdict):
+            self.verdicts.append(verdict)
         if verdict.step is None:
             return
         self.true = verdict.step.position if self.own_from is None else _caught_up(true, verdict)
@@ -118,6 +161,11 @@ class Run:
         slipped = any(not slip.rounded for slip in verdict.slips)
         if slipped and attempt.written and (d := as_dictionary(verdict.after.dictionary, attempt.written)):
             self.own, self.own_from = settle(verdict.after.holding(d)), self.own_from or len(self.verdicts) + 1
+
+    def _is_copied(self, verdict: Verdict) -> bool:
+        """It makes no pivot, and its only slips are those of the dictionary just before it."""
+        earlier = {slip for each in self.verdicts[-1:] for slip in each.slips}
+        return verdict.kind == "arithmetic" and not verdict.entering and earlier.issuperset(verdict.slips)
 
     def _verdict(self, own: Step, attempt: Attempt) -> Verdict | None:
         position, written = own.position, attempt.written
@@ -145,51 +193,6 @@ class Run:
         return Verdict(
             "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
-
-    def _as_meant(self, written: Written) -> Written:
-        """With the objective's own sign, and with what is rightly rounded made exact."""
-        at = self.own.position
-        try:
-            reached = at.holding(rebased(at.dictionary, [name for name in written if name]))
-        except InputError:
-            return written
-        options = [
-            *(self.own.positions if reached.dictionary.constants == at.dictionary.constants else []),
-            *settle(reached).positions,
-        ]
-        tried = [(each, False, _exact(written, each)) for each in options]
-        tried += [(each, True, _exact(_negated(written), each)) for each in options if _is_negated(each, written)]
-        best, is_negated, meant = min(tried, key=lambda each: _wrong(each[2], each[0]))
-        self.negated |= is_negated and best.stage.phase == 2
-        return meant
-
-
-def _exact(written: Written, at: Position) -> Written:
-    d = at.dictionary
-    return {
-        row: {x: right if rounds_to(right := cell(d, row, x), value) else value for x, value in terms.items()}
-        if row in ("", *d.basic)
-        else terms
-        for row, terms in written.items()
-    }
-
-
-def _wrong(written: Written, at: Position) -> int:
-    objective = dict.fromkeys(("", *at.dictionary.nonbasic), ZERO) | written.get("", {})
-    return sum(value != cell(at.dictionary, "", name) for name, value in objective.items())
-
-
-def _negated(written: Written) -> Written:
-    return written | {"": {name: -value for name, value in written[""].items()}}
-
-
-def _is_negated(at: Position, written: Written) -> bool:
-    """Many books turn min z into max −z, and go on calling it z. Then most of the row has the other sign."""
-    pairs = [(value, cell(at.dictionary, "", name)) for name, value in written.get("", {}).items() if value]
-    turned = sum(value == -true or rounds_to(-true, value) for value, true in pairs)
-    if at.stage.phase == 1:  # books differ on its direction
-        return 2 * turned > len(pairs)
-    return at.dictionary.sign < 0 and 2 * turned > max(len(pairs), 2)
 
 
 def _skips_ahead(position: Position, attempt: Attempt) -> bool:

@@ -24,6 +24,7 @@ class Verdict:
     step: Step | None = None  # None when the pivot was not carried out
     slips: tuple[Slip, ...] = ()
     is_own_choice: bool = False  # on a way to a first feasible basis that no rule here covers
+    follows_a_slip: bool = False  # `before` has a student's own wrong numbers, and so need not be of the problem
 
     @property
     def after(self) -> Position:

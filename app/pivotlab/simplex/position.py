@@ -63,7 +63,7 @@ class Position:
     @lazy
     def method(self) -> Method:
         d, stage = self.dictionary, self.stage
-        if stage.kind == "clearing" and d.feasible and not d.value and self.lingering:
+        if stage.kind == "clearing" and d.feasible and not (d.value or self.infeasibility) and self.lingering:
             return "clearing"
         if d.feasible:
             return "primal"

@@ -83,7 +83,7 @@ def begin(
             return Start(first, settle(first).handovers, None, start, None if artificial_rows is None else tuple(rows))
     found = first_basis(form, equations)
     if basis is not None:
-        found = Basis(found.equations, rebased(found.dictionary, basis), "given", found.dropped)
+        found = replace(found, dictionary=rebased(found.dictionary, basis), how="given")
     d = found.dictionary.with_objective(form.costs, form.constant, problem.sign)
     stage = Stage("primal" if d.feasible else "dual", found.equations, form.costs, form.constant)
     first = opening(form, stage, d)

@@ -11,7 +11,7 @@ from fastapi.responses import HTMLResponse
 from ..course.examples import GROUPS
 from ..errors import InputError, NotFoundError
 from ..judging.facts.matrices import of_ranges
-from ..judging.facts.stages import opening, relaxed
+from ..judging.facts.stages import NoBasicSolution, opening, relaxed
 from ..judging.roundoff import compare_floats
 from ..operations import Options
 from ..readers.limits import SERVER
@@ -96,17 +96,20 @@ def _revised(book: Notebook, query: Query) -> Values:
 def _basis(book: Notebook, query: Query) -> Values:
     form, basis = book.position.form, book.position.dictionary.basic
     first = first_basis(form, equality_form(form))
+    if first.contradictory and not book.setup.begun.basis:
+        # A basis would need a slack for that equation, and in this session its name is an artificial variable's.
+        return {"why_none": say(book.voice, NoBasicSolution(book.position, first.contradictory[:1]))}
     if (region := region_of(form)) and (i := _index(query.get("vertex"), len(region.vertices))) is not None:
         basis = region.basis_at(region.vertices[i])
     elif set(basis) & set(book.position.stage.artificials):
         basis = first.dictionary.basic
     typed = query.get("basis") or listed_names(map(book.voice.name, basis))
-    asked = {"typed": typed, "names": first.equations.names}
+    asked = {"why_none": "", "typed": typed, "names": first.equations.names}
     try:
         position = begin(form.problem, "auto", typed_basis(book.session, typed) or ()).reached
     except InputError as error:
         return asked | {"sections": [], "error": error}
-    return asked | {"sections": canonical_form(book.voice, position, first.dropped), "error": None}
+    return asked | {"sections": canonical_form(book.voice, position, first), "error": None}
 
 
 def _duality(book: Notebook, _: Query) -> Values:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from ...simplex.basis import Basis
 from ...simplex.certificates import without_artificials
 from ...simplex.duality import turned_rows
 from ...simplex.position import Position
 from .fact import Fact, OfRows, OfSome
+from .stages import Contradictory
 
 
 class ValuesAreNegative(OfSome): ...
@@ -64,12 +66,13 @@ class SolutionOfTheBasis(Fact): ...
 class RowsAreLeftOut(OfRows): ...
 
 
-def standing(at: Position, dropped: tuple[int, ...]) -> list[list[Fact]]:
-    """Of any basis of the user's own problem."""
+def standing(at: Position, first: Basis) -> list[list[Fact]]:
+    """Of any basis of the user's own problem. `first` tells what became of the rows that depend on others."""
     found: Fact = (GivenBasisIsOptimal if at.status == "optimal" else GivenBasisIsFeasible)(at)
     if negative := tuple(at.dictionary.negative):
         found = GivenBasisIsInfeasible(at, negative)
-    return [[found, SolutionOfTheBasis(at)], [RowsAreLeftOut(at, dropped)] if dropped else []]
+    rows: list[Fact] = [RowsAreLeftOut(at, first.dropped)] if first.dropped else []
+    return [[found, SolutionOfTheBasis(at)], [*rows, *(Contradictory(at, (row,)) for row in first.contradictory)]]
 
 
 class NegativeTranspose(Fact): ...

@@ -7,7 +7,7 @@ from ...simplex.position import Position
 from ...simplex.rules import Rule, candidates, firsts_by, ratio_test
 from ..verdicts import Verdict, clears_an_artificial
 from .choices import caution, why_first, why_no_second, why_second
-from .endings import infeasibility_of, proof_by
+from .endings import OnlyAHalfIsNegative, ShowsInfeasible, ShowsUnbounded, infeasibility_of, proof_by
 from .fact import Calculation, Fact, OfOne, OfPivot, OfSome
 
 
@@ -51,7 +51,19 @@ def explanation(verdict: Verdict) -> list[list[Fact]]:
     if verdict.kind == "impossible":
         return [list(_impossible(before, *verdict.pair))]
     reasons = {"ok": _ok, "not-improving": _not_improving, "no-bound": _no_bound, "infeasible-pivot": _too_far}
-    return [list(reasons.get(verdict.kind, _off_rule)(verdict)), list(_aftermath(verdict))]
+    said = [list(reasons.get(verdict.kind, _off_rule)(verdict)), list(_aftermath(verdict))]
+    return [list(_of_the_numbers_alone(facts)) for facts in said] if verdict.follows_a_slip else said
+
+
+def _of_the_numbers_alone(facts: list[Fact]) -> Iterator[Fact]:
+    """A dictionary with slips in it proves nothing about the problem."""
+    for fact in facts:
+        if isinstance(fact, WasOptimal):
+            yield NoneCouldImprove(fact.at)
+        elif not isinstance(
+            fact, OptimalToo | WasShownInfeasible | ShowsUnbounded | ShowsInfeasible | OnlyAHalfIsNegative
+        ):
+            yield fact
 
 
 def _impossible(at: Position, x: str, y: str) -> Iterator[Fact]:

@@ -36,7 +36,22 @@ _ENDING = re.compile(
 )
 # These are about something else than the problem's ending.
 _REGION = r"(?:region|set|area|space|polyhedron|polygon|domain)"
-_OF_THE_REGION = re.compile(rf"(?i)\b{_REGION}(?: \w+){{1,2}} unbounded|\bunbounded(?: feasible| solution)? {_REGION}")
+_DUAL = r"(?:dual(?: problem| program| LP| objective)?)"
+_AT_FIRST = r"(?:origin|(?:initial|starting|first|slack)(?: basic)? (?:dictionary|tableau|basis|solution|point))"
+_OF_SOMETHING_ELSE = re.compile(
+    rf"(?i)\b{_REGION}(?: \w+){{1,2}} unbounded|\bunbounded(?: feasible| solution)? {_REGION}"
+    rf"|\b{_DUAL} (?:is|was|being|must be|has)(?: \w+)? (?:unbounded|infeasible|no(?: \w+){{1,2}})"
+    rf"|\b(?:unbounded|infeasible) {_DUAL}|\b{_AT_FIRST} (?:is|was)(?: \w+)? infeasible"
+)
+_NO_OPTIMUM = re.compile(
+    r"(?i)\b(?:has|have|is) no (?:finite )?(?:maximum|minimum|optimum|optimal (?:solution|value))\b"
+    r"(?! ratio| other| but)"
+)
+_HINT_OF_NO_OPTIMUM = re.compile(
+    r"(?i)without (?:any )?(?:limit|bound|end)|indefinitely|arbitrarily|for ?ever|infinity|∞|as (?:large|much|far) as"
+    r"|no (?:\w+ )?(?:limit|bound|leaving|row)|contradict|impossible|cannot be (?:met|satisfied)"
+)
+_THE_SHEET = re.compile(r"(?i)\b(?:dictionary|tableau|table|basis|w|x0)\b")
 _PHASE_ONE = re.compile(r"(?i)\bauxiliary|\bphase[- ]?(?:I|1|one)\b|\bfirst phase")
 _PAST_PHASE_ONE = re.compile(r"(?i)\bphase[- ]?(?:II|2|two)\b|\bsecond phase|\boriginal")
 _MINIMUM = re.compile(
@@ -50,12 +65,38 @@ _OTHER_OPTIMA = re.compile(
 _LAST_TERM = re.compile(rf"({_NAME}\s*[-+]\s*(?:\(?[\d./]+\)?\s*)?{_NAME}\s*)=")
 
 
-def states_a_minimum(text: str) -> bool:
-    return bool(_MINIMUM.search(text))
+@dataclass(frozen=True)
+class Wording:
+    """What closing words say besides an ending and values. Its bearing depends on the last dictionary."""
+
+    ends_on_a_maximum: bool = False  # they speak of one
+    states_a_minimum: bool = False  # they give a value as the minimum
+    speaks_of_other_optima: bool = False  # or of there being none
+    denies_an_optimum: bool = False
+    hints_at_no_optimum: bool = False
+    calls_the_sheet_optimal: bool = False  # and nothing else
+
+    @classmethod
+    def of(cls, text: str) -> "Wording":
+        optimal = [sentence for sentence in _sentences(text) if "optimal" in _endings(sentence)]
+        return cls(
+            "max" in text.lower(),
+            bool(_MINIMUM.search(text)),
+            bool(_OTHER_OPTIMA.search(text)),
+            any(_NO_OPTIMUM.search(_claiming(sentence)) for sentence in _sentences(text)),
+            bool(_HINT_OF_NO_OPTIMUM.search(text)),
+            bool(optimal) and all(map(_THE_SHEET.search, optimal)),
+        )
 
 
-def speaks_of_other_optima(text: str) -> bool:
-    return bool(_OTHER_OPTIMA.search(text))
+def _sentences(text: str) -> list[str]:
+    return re.split(r"(?<=[.;])(?!\d)", text)
+
+
+def _claiming(sentence: str) -> str:
+    """Without a condition, which claims nothing, and without what is said of something else than the problem."""
+    said = re.sub(r"(?i)\b(?:if|whether|unless|would|when|until|si|wenn|falls|jika|если)\b.*", "", sentence)
+    return _OF_SOMETHING_ELSE.sub("", said)
 
 
 def _is_of_phase_one(sentence: str) -> bool:
@@ -63,9 +104,8 @@ def _is_of_phase_one(sentence: str) -> bool:
 
 
 def _endings(sentence: str) -> list[str]:
-    """Those that it claims of the problem. A condition claims nothing, and Phase I has an optimum of its own."""
-    said = re.sub(r"(?i)\b(?:if|whether|unless|would|when|until|si|wenn|falls|jika|если)\b.*", "", sentence)
-    named = [match.lastgroup or "" for match in _ENDING.finditer(_OF_THE_REGION.sub("", said)) if not match["denied"]]
+    """Those that it claims of the problem. Phase I has an optimum of its own."""
+    named = [match.lastgroup or "" for match in _ENDING.finditer(_claiming(sentence)) if not match["denied"]]
     return ["infeasible" if x == "none" else x for x in named if x != "optimal" or not _is_of_phase_one(sentence)]
 
 
@@ -105,7 +145,7 @@ class Answer:
             return noted(names, [match[3]] * len(names), match[0], -1 if match[1] else 1)
 
         count = len(self.values)
-        sentences = re.split(r"(?<=[.;])(?!\d)", text)
+        sentences = _sentences(text)
         endings = [ending for sentence in sentences for ending in _endings(sentence)]
         self.claims |= set(endings)
         aside = "".join(filter(_is_of_phase_one, sentences))

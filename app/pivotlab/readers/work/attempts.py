@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from ...errors import InputError
 from ...simplex.numbers import Rational
 from ..expressions import Terms
+from .answers import Wording
 from .fitting import Fit, Numbers
 from .written import Written
 
@@ -21,6 +22,7 @@ class Attempt:
     tableau: Numbers | None = None
     named: tuple["Attempt", ...] = ()  # the pivots that the prose before a tableau names
     in_passing: bool = False  # prose after the last tableau names it, which counts only if the run has not ended
+    head: str = ""  # of the objective's row. Where that is -z, `written` has the row of z
 
 
 @dataclass
@@ -35,6 +37,4 @@ class Work:
     fit: Fit | None = None  # of work in tableaux
     stray_rows: int | None = None  # the line of numbers after the last tableau that look like more of them
     broken_off: InputError | None = None  # why the tableau after the last could not be read
-    ends_on_a_maximum: bool = False  # its last words speak of one
-    states_a_minimum: bool = False  # they give a value as the minimum
-    speaks_of_other_optima: bool = False  # or of there being none
+    wording: Wording = field(default_factory=Wording)  # of its last words

@@ -65,7 +65,7 @@ class _Essay(Paper):
         rows, sources, self.rows, self.sources = self.rows, self.sources, {}, []
         with_terms = sum(any(terms) for terms in rows.values())
         if with_terms and len(rows) > self.aliases.rows:
-            self.work.attempts.append(Attempt(None, None, rows))
+            self.work.attempts.append(Attempt(None, None, rows, head=self.head))
             self.loose_rows = 0
             self.end_of_step()
         else:

@@ -7,7 +7,7 @@ from ...budget import tick
 from ...errors import InputError
 from ..quoting import counted, quoted
 from .aliases import Aliases
-from .answers import Answer, speaks_of_other_optima, states_a_minimum
+from .answers import Answer, Wording
 from .attempts import Attempt, Work
 from .phrases import HOW, Phrase, phrases, without_headings
 from .written import Written, equations, read_row
@@ -44,6 +44,7 @@ class Paper:
         self.tail: list[tuple[str, int, bool]] = []  # text, its line, and whether that line held a pivot
         self.remarks: list[tuple[str, int]] = []
         self.numbers_only = 0  # lines
+        self.head = ""  # of the latest objective row
 
     def read(self, source: str) -> Work:
         for line, text in enumerate(source.split("\n"), 1):
@@ -97,6 +98,8 @@ class Paper:
         if name in self.rows or len(self.rows) > self.aliases.rows:
             self.close_dictionary()
         self.rows[name] = terms
+        if not name:
+            self.head = re.sub(r"(?i)(?:max|min)\w*:?\s|\s", "", head)
         self.sources.append((text, line))
 
     def close_dictionary(self) -> None:
@@ -115,9 +118,9 @@ class Paper:
             and (last.entering in rows) != (last.leaving in rows)
             and (last.either_way or last.entering in rows)
         ):
-            attempts[-1] = replace(last, written=rows, loose=True)
+            attempts[-1] = replace(last, written=rows, loose=True, head=self.head)
         else:
-            attempts.append(Attempt(None, None, rows))
+            attempts.append(Attempt(None, None, rows, head=self.head))
         self.end_of_step()
 
     def end_of_step(self) -> None:
@@ -158,15 +161,16 @@ class Paper:
         partly = list[tuple[str, int]]()
         for text, line, beside_a_pivot in self.tail:
             before = set(answer.claims), dict(answer.values)
-            if not answer.read(text, self.aliases) and (not beside_a_pivot or re.search(r"\b\d", text)):
-                (self.remarks if before == (answer.claims, answer.values) else partly).append((text, line))
+            denies = Wording.of(text).denies_an_optimum
+            if not answer.read(text, self.aliases) and (not (beside_a_pivot or denies) or re.search(r"\b\d", text)):
+                counts = denies or before != (answer.claims, answer.values)
+                (partly if counts else self.remarks).append((text, line))
         closing = " ".join(text for text, _, _ in self.tail)
         answer.note_the_negative(closing)
-        work.states_a_minimum, work.speaks_of_other_optima = states_a_minimum(closing), speaks_of_other_optima(closing)
+        work.wording = Wording.of(closing)
         work.claim, work.answers, work.earlier = answer.claim, answer.values, answer.earlier
-        work.ends_on_a_maximum = "max" in closing.lower()
         # A last choice with no partner is how unboundedness and infeasibility are shown.
-        is_empty = not (work.attempts or work.claim or self.is_aside)
+        is_empty = not (work.attempts or work.claim or work.wording.denies_an_optimum or self.is_aside)
         if self.half and is_empty:
             raise self.unpaired()
         if is_empty and (unread := self.remarks or partly):

@@ -49,9 +49,7 @@ def read_run(source: str, start: Start, is_named: bool) -> Work | None:
             done = tableau.span[1]
     last = Work() if work.broken_off else _prose(prose, done, len(prose), aliases)
     work.attempts += [replace(each, in_passing=True) for each in last.attempts if not each.written]
-    work.claim, work.answers, work.ends_on_a_maximum = last.claim, last.answers, last.ends_on_a_maximum
-    work.earlier, work.states_a_minimum = last.earlier, last.states_a_minimum
-    work.speaks_of_other_optima = last.speaks_of_other_optima
+    work.claim, work.answers, work.earlier, work.wording = last.claim, last.answers, last.earlier, last.wording
     work.stray_rows = stray_rows(prose[done:], ledger.line(done))
     earlier = [(text, line) for line, text in enumerate(prose[:done].split("\n"), 1) if _holds_numbers(text)]
     work.unchecked = [*remarks(earlier), *last.unchecked]

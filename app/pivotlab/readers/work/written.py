@@ -45,12 +45,20 @@ def read_row(text: str, line: int, aliases: Aliases) -> tuple[str, Terms]:
         raise InputError(f"{quoted(text)} is not a row of a dictionary. Write one such as x4 = 8 - 2x1 + 1/5 x6.", line)
     name = aliases.find(match[2]) or ""
     if not name and re.search(r"\d", match[2]):
-        raise _unknown(match[2], line)
+        raise _unknown(match[2], line, aliases)
     terms = _terms(match[3], line, aliases)
     return name, {x: -value for x, value in terms.items()} if match[1] else terms
 
 
-def _unknown(typed: str, line: int | None) -> InputError:
+def _unknown(typed: str, line: int | None, aliases: Aliases) -> InputError:
+    for each in aliases.start.position.form.substitutions:
+        if not each.trivial and each.variable.lower() == plain_subscripts(typed).lower():
+            parts = " and ".join(name for name, _ in each.parts)
+            return InputError(
+                f"The dictionaries here have {parts} in place of {quoted(typed)}, so that every variable has the lower "
+                "bound 0. Work that keeps it as it is cannot be checked.",
+                line,
+            )
     advice = " If it belongs to a Phase I, choose that start." if may_be_artificial(typed) else ""
     return InputError(f"{quoted(typed)} is not a variable of this problem.{advice}", line)
 
@@ -58,13 +66,13 @@ def _unknown(typed: str, line: int | None) -> InputError:
 def _terms(text: str, line: int | None, aliases: Aliases, is_a_number: bool = False) -> Terms:
     def rename(typed: str) -> str:
         if not (name := aliases.find(typed)):
-            raise _unknown(typed, line)
+            raise _unknown(typed, line, aliases)
         return name
 
     def half(match: re.Match[str]) -> str:
         return f" `{name}` " if not aliases.find(match[1]) and (name := aliases.find(match[0])) else match[0]
 
-    text = re.sub(r"(?<![^\W\d])([^\W\d]\w{0,255}+)\^?\{?[-+]\}?", half, text)
+    text = re.sub(r"(?<![^\W\d])([^\W\d]\w{0,255}+)\^?\{?[-+](?!`)\}?", half, text)
     text = re.sub(r"(?<![\w.])\d+(?:,\d+)+", lambda m: with_point(m[0], None, line), text)
     text = re.sub(r"(?<=\d)(e\d+)", lambda m: f" {m[1]}" if aliases.find(m[1]) else m[1], text)
     if "M" not in text or (aliases.find("M") and not is_a_number):

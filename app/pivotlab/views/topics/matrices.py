@@ -1,6 +1,7 @@
 """A basis in matrices, and the canonical form for it."""
 
 from ...judging.facts.matrices import standing
+from ...simplex.basis import Basis
 from ...simplex.matrices import matrix_form
 from ...simplex.numbers import ONE, ZERO, Rational
 from ...simplex.position import Position
@@ -48,14 +49,13 @@ def canonical_problem(position: Position) -> Problem:
     return Problem(position.form.problem.sense, names, costs, tuple(map(row, d.basic)), bounds, d.value)
 
 
-def canonical_form(voice: Voice, position: Position, dropped: tuple[int, ...]) -> list[Section]:
-    """`dropped` are the rows that follow from the others."""
+def canonical_form(voice: Voice, position: Position, first: Basis) -> list[Section]:
     d, m, a_b = position.dictionary, matrix_form(position), _A + sub("B")
     inverse = a_b + sup("−1")
     constant = " + " + voice.factor(position.stage.constant) if position.stage.constant else ""
     return [
         Section(
-            f"The basis {voice.vars(d.basic)}", paragraphs(voice, standing(position, dropped)), [sheet(voice, position)]
+            f"The basis {voice.vars(d.basic)}", paragraphs(voice, standing(position, first)), [sheet(voice, position)]
         ),
         Section(
             "Its matrices",

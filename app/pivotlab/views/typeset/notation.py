@@ -181,9 +181,12 @@ class Voice:
     def objective(self, position: Position) -> str:
         return self.z if position.stage.own_objective else self.w
 
+    def turns(self, position: Position) -> bool:
+        return self.settings.turns(position)
+
     def objective_head(self, position: Position) -> str:
         """The left side of a dictionary's objective row."""
-        return "−" + self.objective(position) if self.settings.turns(position) else self.objective(position)
+        return "−" + self.objective(position) if self.turns(position) else self.objective(position)
 
     def signs(self, position: Position) -> Callable[[bool, bool], int]:
         return self.settings.signs(position)
@@ -205,7 +208,7 @@ class Voice:
     def cost_noun(self, position: Position) -> str:
         if self.view == "tableau":
             return CJ_ZJ if self.settings.tableau == "cj-zj" else self.words(position).cost
-        if self.settings.turns(position):
+        if self.turns(position):
             return Words().cost
         return "reduced cost" if self.view == "matrices" else f"{self.objective(position)}-coefficient"
 

@@ -127,7 +127,7 @@ def ladder(voice: Voice, session: Session) -> tuple[str, str]:
 
 _CLICKS: dict[tuple[bool, bool], Sentence] = {  # by whether the row comes first, and whether that choice is made
     (False, False): by_view(
-        "Click a term of {z} to choose the entering variable.",
+        "Click a term of {head} to choose the entering variable.",
         "Click an entry of {objective_row} to choose the {pivot_column}, or any other entry to pivot on it.",
     ),
     (True, False): by_view(
@@ -138,7 +138,7 @@ _CLICKS: dict[tuple[bool, bool], Sentence] = {  # by whether the row comes first
         "{x} enters. Now click the row that should leave.", "{x} enters. Now click the {pivot_row}."
     ),
     (True, True): by_view(
-        "{x} leaves. Now click a term of {z} to choose the entering variable.",
+        "{x} leaves. Now click a term of {head} to choose the entering variable.",
         "{x} leaves. Now click an entry of {objective_row} to choose the {pivot_column}.",
     ),
 }
@@ -148,7 +148,7 @@ def prompt(voice: Voice, at: Position, first: str | None, calls: bool) -> str:
     """It gives nothing away, so a student who `calls` the ending is always reminded of that."""
     text = _CLICKS[at.row_first, first is not None]
     if voice.view == "dual" and not at.row_first and first is None:
-        text = "Click a term of {z} to choose the entering variable, or its complement's row in the dual."
+        text = "Click a term of {head} to choose the entering variable, or its complement's row in the dual."
     return spelled(voice, _About(at, first or ""), text) + (" Or say how it ends." if calls and first else "")
 
 

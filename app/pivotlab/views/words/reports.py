@@ -25,10 +25,24 @@ class _AsWritten(Voice):
         return lambda row, column: usual(row, column) if row else cost if column else value or -cost
 
 
+class _WithOwnObjectives(Voice):
+    """The signs of the objective rows in a student's own dictionaries."""
+
+    def __init__(self, report: Report, settings: Settings) -> None:
+        super().__init__(report.start, replace(settings, view="dictionary", turned="neither"))
+        self.report = report
+
+    def turns(self, position: Position) -> bool:
+        return self.report.shown_negated.get(objective_of(position), False)
+
+    def signs(self, position: Position) -> Callable[[bool, bool], int]:
+        return lambda row, _: -1 if self.turns(position) and not row else 1
+
+
 def voice_of(report: Report, settings: Settings, keeps_names: bool = False) -> Voice:
     """So that what is said of an entry is true of the one on the student's paper."""
     if not report.fit:
-        return Voice(report.start, replace(settings, view="dictionary", turned="neither"))
+        return _WithOwnObjectives(report, settings)
     view = "tableau" if report.fit.layout.entry_sign > 0 else "dictionary"
     settings = Settings(
         view=view, tableau="top" if report.fit.has_objective_on_top else "bottom", numbers=settings.numbers

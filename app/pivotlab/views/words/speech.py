@@ -111,6 +111,7 @@ _NOUNS: dict[str, Callable[[Voice, Position], str]] = {
     "lowering": lambda voice, _: voice.entry_word(-1),
     "earliest": Voice.earliest,
     "z": Voice.objective,
+    "head": Voice.objective_head,
     "own_z": lambda voice, _: voice.z,
     "y1": lambda voice, _: variable(dual_stem(voice.form) + "1"),
     "primal_step": lambda voice, _: voice.symbol("t"),

@@ -34,6 +34,8 @@ SENTENCES: Sentences = {
     "elimination.",
     fact.Redundant: "{rows:rows} follows from the others: it is redundant, and is dropped.",
     fact.Contradictory: "{rows:rows} contradicts the others. It is kept with a slack that nothing can raise to 0.",
+    fact.NoBasicSolution: "{rows:rows} contradicts the others. So the equations have no solution at all, and there is "
+    "no basic solution to show.",
     fact.StartsFeasible: "No basic variable is negative, so this {sheet} is feasible: the primal method applies.",
     fact.NeedsNoPhaseOne: "No basic variable is negative, so this {sheet} is feasible: the primal method applies, and "
     "no Phase I is needed.",
