@@ -136,3 +136,8 @@ for (const field of document.querySelectorAll("textarea[data-keep]")) {
   });
 }
 addEventListener("pageshow", (event) => event.persisted && byId("work") && location.reload());
+// Back or Forward may have been pressed before htmx was listening, which changes the address alone.
+setTimeout(() => {
+  const loaded = performance.getEntriesByType("navigation")[0]?.name ?? "";
+  if (byId("work") && loaded.startsWith(location.origin) && new URL(loaded).pathname !== location.pathname) location.reload();
+});

@@ -43,6 +43,18 @@ def test_back_and_forward(open_tab):
     expect(tab.page.locator("#now h2")).to_contain_text("Pivot 2:")
 
 
+def test_forward_before_the_scripts_have_come(open_tab):
+    page, held = open_tab().click("Pivot", "Pivot").page, []
+    ahead = page.url
+    page.route("**/htmx.min*", lambda route: held.append(route), times=1)
+    page.evaluate("history.back()")
+    expect(page.locator("#now h2")).to_have_text("Start")
+    page.evaluate("history.forward()")
+    expect(page).to_have_url(ahead)
+    held.pop().continue_()
+    expect(page.locator("#now h2")).to_contain_text("Pivot 2:")
+
+
 def test_typing_a_problem(open_tab):
     tab = open_tab("/new")
     box = tab.page.locator("#text")
