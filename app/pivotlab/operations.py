@@ -125,10 +125,13 @@ class Checking:
             if work.claim not in (None, claim):
                 work.notices.append(f"The work itself says {work.claim}, but the claim that is checked is {claim}.")
             work.claim, work.wording = claim, replace(work.wording, calls_the_sheet_optimal=False)
-        start = work.fit.start if work.fit else aliases.start
-        if start.position.stage.kind != self.start.position.stage.kind and not start.position.lost:
-            work.notices.append(f"The start is taken from the work: {START_NAMES[start.asked]}.")
-        return self._checker(start).check(work)
+        report = self._checker(work.fit.start if work.fit else aliases.start).check(work)
+        start = report.start
+        if start.position.stage.kind == self.start.position.stage.kind or start.position.lost:
+            return report
+        return replace(
+            report, notices=(*report.notices, f"The start is taken from the work: {START_NAMES[start.asked]}.")
+        )
 
     def json(self, pivots: str | bytes | Sequence[Any], claim: str | None = None) -> Json:
         report = self.report(pivots, claim)

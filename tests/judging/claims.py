@@ -226,7 +226,7 @@ CLAIMS = (
         pivots.WrongWayRound: lambda t, f: f.x in t.basic and f.y in t.nonbasic,
         pivots.AlreadyBasic: lambda t, f: f.x in t.basic,
         pivots.NotBasic: lambda t, f: f.x in t.nonbasic,
-        pivots.OwnChoice: lambda t, f: t.negative and t.rate[f.y, f.x] != 0,
+        pivots.OwnChoice: lambda t, f: t.rate[f.y, f.x] != 0,
         pivots.ZeroElement: lambda t, f: t.rate[f.y, f.x] == 0,
         pivots.RightPivotWrongEntries: lambda t, f: t.basic and t.nonbasic,
         pivots.RightBasisWrongEntries: lambda t, f: is_own_solution(t),

@@ -125,7 +125,7 @@ def test_a_wrong_answer_under_right_tableaux_is_not_passed():
     ("work", "cause"),
     [
         (FIRST + LAST, "No single pivot leads"),
-        (FIRST + SECOND.replace("1 -1/2 1", "1 1") + LAST, "Line 6: This row has 4 numbers"),
+        (FIRST + SECOND.replace("1 -1/2 1", "1 1") + LAST, "Line 6: 4 numbers can be read"),
         ("u v s1 s2 rhs\ns1 7 8 1 0 9\ns2 5 6 0 1 3\nz -3 -2 0 0 0", "Its rows are not the constraints"),
         (FIRST.replace("z -3 -2 0 0 0", "z -1000 -2000 0 0 5000"), "objective row"),
     ],
@@ -200,7 +200,7 @@ SEEKING = [
 def test_pivots_to_a_feasible_tableau_with_no_artificial_variable_have_their_arithmetic_checked(client):
     report = pivotlab.check(MIXED, work := "".join(SEEKING))
     assert report["correct"] and "choice of those pivots is not checked" in report["unchecked"][0]
-    assert "only the arithmetic" in report["steps"][0]["verdict"]["explanation"]
+    assert "Only the arithmetic" in report["steps"][0]["verdict"]["explanation"]
     assert pivotlab.check(MIXED, work.replace("-2 0 2", "-2 0 5"))["first_mistake"] == 1
     assert "The maximum is" in client.post("/check", data={"text": MIXED, "work": work, "do": "open"}).text
     with pytest.raises(pivotlab.InputError, match="no artificial variable"):
@@ -379,7 +379,7 @@ def test_a_mistake_stands_though_a_later_tableau_cannot_be_read():
     broken = "\nx y s1 s2 rhs\ny 0 1 2 -1 2 7 7 7\nx 1 0 -1 1 2\nz 0 0 1 1 10\n"
     report = pivotlab.check(SMALL, "\n".join([FIRST, SECOND.replace("3/2 9", "3/2 8"), LAST, broken]))
     assert report["first_mistake"] == 1 and "only as far as step 1" in report["unchecked"][-1]
-    with pytest.raises(pivotlab.InputError, match="This row has 8 numbers"):
+    with pytest.raises(pivotlab.InputError, match="8 numbers can be read"):
         pivotlab.check(SMALL, "\n".join([FIRST, SECOND, LAST, broken]))
 
 

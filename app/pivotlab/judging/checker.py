@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 
 from ..errors import InputError, LimitError
 from ..readers.work.attempts import Work
@@ -13,8 +13,9 @@ from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.solver import walk
 from ..simplex.starts import Start
-from .closing import Misstated, as_claimed, misstated
+from .closing import Misstated, as_claimed, from_own_roundings, misstated
 from .dictionary_habits import conventions
+from .phase_ones import other_starts
 from .steps import Run
 from .tableau_entries import Signs
 from .verdicts import Verdict, judge
@@ -29,6 +30,7 @@ _NEGATED = {
 _OWN_CHOICES = (
     "The work reaches a feasible tableau without artificial variables. The choice of those pivots is not checked."
 )
+_OWN_PHASE_ONE = "Phase I is set up with other numbers than the usual ones. They serve as well, and are followed here."
 _MISLABELLED = "Line {}: a row of this tableau is not labelled with its basic variable. The check goes by its numbers."
 _NO_PHASE_ONE = "Phase I has no objective row of its own here, and the row that is carried through it is not checked."
 _TURNED = (
@@ -79,7 +81,7 @@ class Checker:
 
     def _followed(self, work: Work) -> Run:
         if work.on_paper and not work.fit and any(attempt.written for attempt in work.attempts):
-            return self._with_the_likeliest_signs(work)
+            return self._likeliest(work)
         run = Run(self.start, self.rule, self.judged, work)
         run.follow()
         if run.mistakes and run.habits.turns_the_value:
@@ -90,16 +92,20 @@ class Checker:
                 return other if other.mistakes <= run.mistakes and not other.unchecked else run
         return run
 
-    def _with_the_likeliest_signs(self, work: Work) -> Run:
+    def _likeliest(self, work: Work) -> Run:
+        """Of the ways to read dictionaries: how their Phase I is set up, and which signs their objectives have."""
         runs, refusals = list[Run](), list[InputError]()
-        for convention in conventions(self.start):
-            run = Run(self.start, self.rule, self.judged, work, convention=convention)
+        starts = chain([self.start], other_starts(self.start, work))
+        for start, convention in ((each, signs) for each in starts for signs in conventions(each)):
+            run = Run(start, self.rule, self.judged, work, convention=convention)
             try:
                 run.follow()
             except LimitError:
                 raise
             except InputError as error:
                 refusals.append(error)
+                continue
+            if not self._is_borne_out(run):
                 continue
             if not run.doubt:
                 return run
@@ -108,19 +114,27 @@ class Checker:
             raise refusals[0]
         return min(runs, key=lambda run: run.doubt)
 
+    def _is_borne_out(self, run: Run) -> bool:
+        """A slip in copying the problem can look like a Phase I that nobody named. Only its end tells them apart."""
+        kind = run.start.position.stage.kind
+        proves_infeasible = kind == "dual-first" and run.own.position.status == "infeasible"
+        return kind == self.start.position.stage.kind or run.convention.is_past_phase_one or proves_infeasible
+
     def check(self, work: Work) -> Report:
         run = self._followed(work)
         own, true = (_without_columns(at, run.habits.dropped) for at in (run.own.position, run.true))
         negated = "own" in run.convention.read_negated
         negated |= bool(work.fit) and work.wording.ends_on_a_maximum and true.dictionary.sign < 0
         negated &= not work.wording.states_a_minimum  # that is the problem's own value, whatever the rows call z
-        work = as_claimed(work, true, negated)
-        own_choices = [_OWN_CHOICES] if any(verdict.is_own_choice for verdict in run.verdicts) else []
+        work = as_claimed(from_own_roundings(work, own, run.habits.rough, negated), true, negated)
+        sought = work.fit and any(verdict.is_own_choice for verdict in run.verdicts)
+        own_choices = [_OWN_CHOICES] if sought else []
         own_choices += [_NO_PHASE_ONE] if run.habits.lacks_phase_one else []
         unchecked = (*work.unchecked, *run.unchecked, *own_choices)
         notices = (
             *unchecked,
             *work.notices,
+            *([_OWN_PHASE_ONE] if run.start.is_own else []),
             *(notice for objective, notice in _NEGATED.items() if objective in run.convention.read_negated),
             *([_MISLABELLED.format(run.habits.mislabelled)] if run.habits.mislabelled else []),
             *([_TURNED] if run.habits.turns_the_value else []),
@@ -135,7 +149,7 @@ class Checker:
             misstated(true, work.answers, negated),
             notices,
             unchecked,
-            self.start,
+            run.start,
             work.fit,
             run.habits.signs,
             tuple(run.corrected),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..readers.expressions import Terms
 from ..readers.work.attempts import Work
 from ..readers.work.rounding import rounds_to
+from ..readers.work.written import Written
 from ..simplex.certificates import another_optimum, without_artificials
 from ..simplex.numbers import ZERO, Rational
 from ..simplex.position import Position
@@ -20,10 +21,25 @@ _OPTIMAL_FOR_PHASE_ONE = (
 )
 
 
+def from_own_roundings(work: Work, last: Position, rough: Written, negated: bool) -> Work:
+    """A value that is read off a tableau of decimals stands for the exact one, however far its roundings have led."""
+    d = last.dictionary
+    if rough.keys() != {"", *d.basic}:
+        return work
+    constants = {row: terms[""] for row, terms in rough.items()}
+    shown, exact = constants | last.form.point(constants), {**d.constants, **last.point, "": d.value}
+
+    def is_read_off(name: str, stated: Rational) -> bool:
+        signs = (1, -1) if negated and not name else (1,)
+        return name in shown and any(s * stated == shown[name] or rounds_to(shown[name], s * stated) for s in signs)
+
+    return replace(work, answers={x: exact[x] if is_read_off(x, v) else v for x, v in work.answers.items()})
+
+
 def as_claimed(work: Work, last: Position, negated: bool) -> Work:
     """With the ending and the values that it is held to, and with notices of what is left unmarked."""
     wording, answers, unchecked = work.wording, work.answers, list(work.unchecked)
-    claim = work.claim or _implied(work, last)
+    claim = work.claim or _implied(work, last, negated)
     if claim == "optimal" and _calls_phase_one_optimal(work, last):
         claim = None
         unchecked.append(_OPTIMAL_FOR_PHASE_ONE)
@@ -36,7 +52,9 @@ def as_claimed(work: Work, last: Position, negated: bool) -> Work:
     return replace(work, claim=claim, answers=answers, unchecked=unchecked)
 
 
-def _implied(work: Work, last: Position) -> str | None:
+def _implied(work: Work, last: Position, negated: bool) -> str | None:
+    if work.wording.infinity:  # by convention, the minimum over no points is +∞
+        return "unbounded" if negated or work.wording.infinity == last.form.problem.sign else "infeasible"
     if work.wording.denies_an_optimum:  # which is as true of an infeasible problem
         return "infeasible" if last.status == "infeasible" else "unbounded"
     if work.wording.hints_at_no_optimum and last.status != "optimal":

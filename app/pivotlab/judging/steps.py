@@ -7,20 +7,25 @@ from ..errors import InputError, LimitError
 from ..readers.work.attempts import Attempt, Work
 from ..readers.work.written import Written
 from ..simplex.basis import rebased
+from ..simplex.dictionary import Dictionary
+from ..simplex.numbers import ZERO, Rational, for_m, parts, with_m
 from ..simplex.position import Position
 from ..simplex.rules import Rule
-from ..simplex.starts import Step, settle
-from .diagnosis import as_dictionary, slips
+from ..simplex.starts import Start, Step, settle
+from .diagnosis import as_dictionary, cell, slips
 from .dictionary_habits import Convention
 from .tableau_entries import Habits
 from .tableaux import steps_to
-from .verdicts import Verdict, judge, judge_entries, matches
+from .verdicts import Verdict, judge, judge_entries, kind_of, matches
 
 _NEVER_FEASIBLE = (
     "Every tableau of this work has a negative basic variable, and it uses neither artificial variables nor a dual "
     "feasible start. So its pivots follow no method that can be checked here."
 )
 _STRAY_ROWS = "The work seems to go on here, but these rows cannot be read as one of its tableaux."
+_UNREAD_ROW = (
+    "This looks like part of a dictionary, but cannot be read as a whole one, and no single pivot leads to the next."
+)
 Judged = Callable[[Position, str, str], Verdict]  # `judge`, perhaps with a memory
 
 
@@ -29,14 +34,14 @@ class Run:
 
     def __init__(
         self,
-        start: Step,
+        start: Start,
         rule: Rule,
         judged: Judged,
         work: Work,
         has_equations: bool = False,
         convention: Convention | None = None,
     ) -> None:
-        self.rule, self.judged, self.work = rule, judged, work
+        self.start, self.rule, self.judged, self.work = start, rule, judged, work
         self.habits = Habits(work.fit.m if work.fit else None, has_equations)
         self.own: Step = start
         self.true, self.convention = start.position, convention or Convention()
@@ -151,6 +156,8 @@ class Run:
                 self.corrected += [len(self.verdicts) + 1] if recovered else []
         if verdict is None:
             return
+        if verdict.kind == "impossible" and not verdict.entering and attempt.after_unread_row:
+            raise InputError(_UNREAD_ROW, attempt.after_unread_row)
         if not self._is_copied(verdict):
             self.verdicts.append(verdict)
         if verdict.step is None:
@@ -159,7 +166,7 @@ class Run:
         self.own = verdict.step
         self.is_seeking &= not verdict.after.dictionary.feasible
         slipped = any(not slip.rounded for slip in verdict.slips)
-        if slipped and attempt.written and (d := as_dictionary(verdict.after.dictionary, attempt.written)):
+        if slipped and attempt.written and (d := _own(verdict.after.dictionary, attempt.written, self.habits.m)):
             self.own, self.own_from = settle(verdict.after.holding(d)), self.own_from or len(self.verdicts) + 1
 
     def _is_copied(self, verdict: Verdict) -> bool:
@@ -170,7 +177,7 @@ class Run:
     def _verdict(self, own: Step, attempt: Attempt) -> Verdict | None:
         position, written = own.position, attempt.written
         if attempt.entering is not None and attempt.leaving is not None:
-            if self.is_seeking:
+            if self.is_seeking or self._is_prescribed(position, attempt.entering, attempt.leaving):
                 return judge_entries(position, attempt.entering, attempt.leaving, self.rule, written)
             if written is None:
                 return self.judged(position, attempt.entering, attempt.leaving)
@@ -180,11 +187,18 @@ class Run:
             return None  # the dictionary that they start from, copied out
         return self._inferred(position, written)
 
+    def _is_prescribed(self, own: Position, entering: str, leaving: str) -> bool:
+        """The first pivot of x0 is right for the true dictionary, but after a slip their own calls for no such."""
+        is_hidden = self.true.lifts(entering) and not own.lifts(entering)
+        return is_hidden and kind_of(self.true, entering, leaving, self.rule) == "ok"
+
     def _inferred(self, position: Position, written: Written) -> Verdict:
         d = position.dictionary
         basis = [name for name in written if name]
         entering, leaving = [x for x in basis if x not in d.basic], [x for x in d.basic if x not in basis]
         if len(entering) == len(leaving) == 1:
+            if self._is_prescribed(position, entering[0], leaving[0]):
+                return judge_entries(position, entering[0], leaving[0], self.rule, written)
             return judge(position, entering[0], leaving[0], self.rule, written)
         if len(entering) != len(leaving):
             raise InputError(f"The dictionary has {len(basis)} rows besides the objective, but needs {len(d.basic)}.")
@@ -193,6 +207,20 @@ class Run:
         return Verdict(
             "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
+
+
+def _own(right: Dictionary, written: Written, m: Rational | None) -> Dictionary | None:
+    """Where a number stands for M, a wrong entry gets M back, or later ones would mix the number with the letter."""
+
+    def with_its_m(value: Rational, true: Rational) -> Rational:
+        if not m or value == true:
+            return value
+        multiple, number = parts(true)[0], for_m(value, m)
+        nearest = min((multiple, ZERO, -multiple), key=lambda each: abs(number - each * m))
+        return with_m(nearest, number - nearest * m)
+
+    objective = {x: with_its_m(value, cell(right, "", x)) for x, value in written[""].items()}
+    return as_dictionary(right, written | {"": objective})
 
 
 def _skips_ahead(position: Position, attempt: Attempt) -> bool:

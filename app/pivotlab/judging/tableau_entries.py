@@ -25,6 +25,10 @@ _STRANGE_OBJECTIVE = (
     "The objective row of this tableau is not that of the problem, of Big M, or of a Phase I that "
     "has been carried to its end."
 )
+_REWARDING = (
+    "In this objective row M has the wrong sign beside the other costs, so it rewards the artificial variables. "
+    "Their cost is −M in a maximum, and +M in a minimum."
+)
 
 
 def objective_of(at: Position) -> str:
@@ -117,6 +121,8 @@ class _Reading:
         at, d = self.at, self.d
         if _leanings(d.costs, d.sign, None) != _leanings(d.costs, d.sign, self.habits.m):
             raise InputError(f"{self.habits.m} is too small to stand for M here. Write M itself.", self.tableau.line)
+        if self._rewards_artificials():
+            raise InputError(_REWARDING, self.tableau.line)
         size = sum(bool(value or cell(d, "", name)) for name, value in self.rows[""].exact.items())
         may_be_new = objective_of(at) not in self.habits.signs or (at.lingering and not at.infeasibility)
         if may_be_new and self.wrong_in("") > max(1, size // 2):
@@ -127,6 +133,17 @@ class _Reading:
         is_the_next = self.pivot and labels == set(d.basic) <= set(self.tableau.rows[0].entries) and self.habits.goes_on
         if not is_the_next and count > 3 and 3 * count > 2 * len(d.basic) * (len(d.nonbasic) + 1):
             raise InputError("Hardly any entry of this tableau follows from the one before.", self.tableau.line)
+
+    def _rewards_artificials(self) -> bool:
+        """The first objective row is that of Big M, but for the sign of M. Either sign for the row is then a guess."""
+        if self.at.stage.kind != "big-m" or self.habits.signs or not self.wrong_in(""):
+            return False
+        for costs, objective, sign in product((self.d.costs, self.at.stage.costs), self.tableau.objectives, (1, -1)):
+            pairs = [(parts(sign * e.value), parts(costs.get(x, ZERO))) for x, e in objective.entries.items() if x]
+            has_m = any(multiple for _, (multiple, _) in pairs)
+            if has_m and all(shown == (-multiple, rest) for shown, (multiple, rest) in pairs):
+                return True
+        return False
 
     def _constraint(self, name: str, entries: Entries) -> _Read:
         own = entries.get(name, Entry(ONE))

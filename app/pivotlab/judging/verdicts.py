@@ -23,7 +23,7 @@ class Verdict:
     rule: Rule
     step: Step | None = None  # None when the pivot was not carried out
     slips: tuple[Slip, ...] = ()
-    is_own_choice: bool = False  # on a way to a first feasible basis that no rule here covers
+    is_own_choice: bool = False  # no rule here covers the choice, so only the entries are judged
     follows_a_slip: bool = False  # `before` has a student's own wrong numbers, and so need not be of the problem
 
     @property

@@ -30,6 +30,7 @@ class Stage:
     # primal-first: a solution of the true equations, from which their right-hand sides are restored.
     solution: Mapping[str, Rational] = field(default_factory=dict)
     follows_phase_one: bool = False
+    unlifted: frozenset[str] = frozenset()  # auxiliary: the first basic variables that x0 is not added to
 
     @property
     def phase(self) -> int:
@@ -68,7 +69,7 @@ class Position:
         if d.feasible:
             return "primal"
         x0 = stage.artificials[0] if stage.kind == "auxiliary" else None
-        if x0 in d.nonbasic and all(rate == 1 for rate in d.rates(x0).values()):
+        if x0 in d.nonbasic and all(rate == int(y not in stage.unlifted) for y, rate in d.rates(x0).items()):
             return "special"
         return "dual" if d.dual_feasible or stage.kind in ("dual", "dual-first") else "primal"
 

@@ -1,6 +1,6 @@
 """The ways to begin, and the hand-overs from each stage to the next."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -8,7 +8,7 @@ from ..errors import InputError
 from .basis import Basis, first_basis, rebased, unit_columns
 from .dictionary import Dictionary
 from .equations import Equations, equality_form
-from .numbers import ONE, ZERO, dot, with_m
+from .numbers import ONE, ZERO, Rational, dot, with_m
 from .position import Position, Stage, StageKind, opening
 from .problem import Problem, split_index, unused_stem
 from .standard import StandardForm, standard_form
@@ -62,6 +62,7 @@ class Start(Step):
     basis: Basis | None = None  # None when the first dictionary is the one with artificial variables
     asked: str = "auto"
     artificial_rows: tuple[int, ...] | None = None  # where they were chosen
+    is_own: bool = False  # its Phase I is set up with other numbers than the usual ones
 
 
 def begin(
@@ -91,6 +92,13 @@ def begin(
         return Start(first, (), found, start)
     handover = _phase_one(first, "auxiliary" if start == "auto" else start)
     return Start(first, (handover, *settle(handover.position).handovers), found, start)
+
+
+def with_phase_one(start: Start, kind: str, chosen: Mapping[str, Rational]) -> Start:
+    """`chosen` are the multiples of x0 in the rows, or the costs or constants that stand in for the true ones."""
+    usual, handover = _phase_one(start.reached, kind), _phase_one(start.reached, kind, chosen)
+    is_own = handover.position.dictionary.matrix.tolist() != usual.position.dictionary.matrix.tolist()
+    return replace(start, handovers=(handover, *settle(handover.position).handovers), asked=kind, is_own=is_own)
 
 
 def settle(position: Position) -> Step:
@@ -153,23 +161,25 @@ def _penalised(
     return opening(form, Stage(kind, equations, costs, constant, artificials), d.with_objective(costs, constant, sign))
 
 
-def _phase_one(position: Position, start: str) -> Handover:
+def _phase_one(position: Position, start: str, chosen: Mapping[str, Rational] | None = None) -> Handover:
     """From an infeasible dictionary of the true problem to the first one of Phase I."""
     form, equations, d = position.form, position.stage.equations, position.dictionary
     taken = [name for name in equations.names if name not in form.columns]
     if start == "dual-first":
-        costs = dict.fromkeys(d.nonbasic, -d.sign * ONE)
+        costs = chosen or dict.fromkeys(d.nonbasic, -d.sign * ONE)
         easy = d.with_objective(costs, ZERO, d.sign)
         return Handover("dual-first", opening(form, Stage("dual-first", equations, costs), easy, position.cycle))
     if start == "primal-first":
         stage = Stage("primal-first", equations, form.costs, form.constant, solution=d.constants)
-        easy = d.with_constants([ONE if value < 0 else value for value in d.constants.values()])
+        constants = chosen or {name: ONE if value < 0 else value for name, value in d.constants.items()}
+        easy = d.with_constants([constants[name] for name in d.basic])
         return Handover("primal-first", opening(form, stage, easy.with_objective(form.costs, form.constant, d.sign)))
     if start == "auxiliary":
         x0 = _auxiliary_name(equations.names)
-        equations = equations.with_column(x0, -equations.columns(d.basic).sum(axis=1), first=True)
-        d = d.with_column(x0, d.basic, equations.order)
-        return Handover("auxiliary", _penalised(form, equations, d, (x0,), "auxiliary"))
+        lifted = [name for name in d.basic if not chosen or chosen[name]]
+        equations = equations.with_column(x0, -equations.columns(lifted).sum(axis=1), first=True)
+        at = _penalised(form, equations, d.with_column(x0, lifted, equations.order), (x0,), "auxiliary")
+        return Handover("auxiliary", replace(at, stage=replace(at.stage, unlifted=frozenset(d.basic) - set(lifted))))
     # From a basis that the user gave, an artificial variable takes the place of each negative basic one.
     replaced = dict(zip(d.negative, form.new_names("art", taken), strict=False))
     for name, artificial in replaced.items():

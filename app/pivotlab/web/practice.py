@@ -91,10 +91,11 @@ def _reviewed(fields: Fields, settings: Settings) -> dict[str, Any]:
         report = checking.report(fields.get("work", ""), fields.get("claim"))
     except InputError as error:
         return {"errors": {box: error}, "report": None}
-    if fields.get("do") == "open":
+    if fields.get("do") == "open" and not report.start.is_own:
         return {"session": _before_the_slip(report, fields, settings)}
     voice = voice_of(report, settings)
     summary = {"correct": report.correct, "first_mistake": report.first_mistake, "text": conclusion(voice, report)}
+    summary["opens"] = not report.start.is_own  # a session has only the usual Phase I
     problem = {
         "problem": problem_sheet(voice, checking.reading.problem, True),
         "notices": [*checking.reading.notices, *report.notices],

@@ -190,7 +190,7 @@ def _cells(text: str, line: re.Match[str]) -> Row:
 def _unglued(text: str) -> str:
     """A copy from a PDF parts x from its index in a header, and joins a last column “s1 = 48” to the one before."""
     if not re.search(r"(?<!\S)[-\d./]+ [-\d./]+(?!\S)", text):
-        text = re.sub(r"(?<!\S)([a-yA-Y]) (\d)(?= [A-Za-z])", r"\1\2", text)
+        text = re.sub(r"(?<!\S)([a-yA-LN-Y]) (\d)(?= [A-Za-z])", r"\1\2", text)
     return re.sub(r"(?<= )(-?[\d./]+) ?([A-Za-z]) ?(\d{0,2}) ?= ?\1$", r"\1 \2\3", text)
 
 

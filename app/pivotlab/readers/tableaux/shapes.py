@@ -255,7 +255,7 @@ class Shaper:
         if len(numbers) == count and (self._role(row) != "constraint" or not label):
             return numbers, None
         if not count < len(numbers) <= count + 2:
-            message = f"This row has {len(numbers)} numbers, where its header calls for {count + 1}."
+            message = f"{len(numbers)} numbers can be read in this row, where its header calls for {count + 1}."
             raise self.ledger.error(message, *row.span)
         tableau.unread |= {"ratio"} if len(numbers) > count + 1 else set()
         return (numbers[1 : count + 1], numbers[0]) if is_first else (numbers[:count], numbers[count])

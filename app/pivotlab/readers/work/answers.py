@@ -15,7 +15,7 @@ OBJECTIVE = (
     r"|m[aá][xs]+im[oa]|m[ií]nim[oa]|[oó]p?t+im[oa]"
 )
 _NUMBER = r"[-+]?\s?(?:\d+ \d+/\d+|(?:\d+(?:[.,]\d+)?|\.\d+)(?:\s?/\s?\d+)?)(?![\w/]|[.,]\d|\s*[-+*/=])"
-_NAME = r"(?<![\w'])[^\W\d]\w*+(?:\^?\*)?"
+_NAME = r"(?<![\w'])[^\W\d]\w*+'*+(?:\^?\*)?"
 _VALUES = re.compile(
     rf"(?<![-+*/] )(?<![\w)][-+*/])(?<![+*/])(-?)((?:{_NAME}\s*=\s*)+)(?:[-+*/().\d\s]+=\s*)?\$?({_NUMBER})"
 )
@@ -43,9 +43,12 @@ _OF_SOMETHING_ELSE = re.compile(
     rf"|\b{_DUAL} (?:is|was|being|must be|has)(?: \w+)? (?:unbounded|infeasible|no(?: \w+){{1,2}})"
     rf"|\b(?:unbounded|infeasible) {_DUAL}|\b{_AT_FIRST} (?:is|was)(?: \w+)? infeasible"
 )
+_OPTIMUM = r"(?:maximum|minimum|optimum|optimal (?:solution|value|cost|profit|objective))"
 _NO_OPTIMUM = re.compile(
-    r"(?i)\b(?:has|have|is) no (?:finite )?(?:maximum|minimum|optimum|optimal (?:solution|value))\b"
-    r"(?! ratio| other| but)"
+    rf"(?i)\b(?:has|have|is) no (?:finite )?{_OPTIMUM}\b(?! ratio| other| but)"
+    rf"|\b{_OPTIMUM}(?: value)? (?:does(?: not|n't) exist|is not (?:finite|attained))"
+    rf"|\b{_OPTIMUM}(?: value| of \w+){{0,2}} (?:is|=|equals) *(?P<sign>[-+]|minus|negative|plus|positive)? *"
+    r"(?:∞|\\?inf(?:ty|inity|inite)?\b|oo\b)"
 )
 _HINT_OF_NO_OPTIMUM = re.compile(
     r"(?i)without (?:any )?(?:limit|bound|end)|indefinitely|arbitrarily|for ?ever|infinity|∞|as (?:large|much|far) as"
@@ -75,17 +78,21 @@ class Wording:
     denies_an_optimum: bool = False
     hints_at_no_optimum: bool = False
     calls_the_sheet_optimal: bool = False  # and nothing else
+    infinity: int = 0  # its sign, where that is given as the optimal value
 
     @classmethod
     def of(cls, text: str) -> "Wording":
         optimal = [sentence for sentence in _sentences(text) if "optimal" in _endings(sentence)]
+        denials = [found for sentence in _sentences(text) for found in _NO_OPTIMUM.finditer(_claiming(sentence))]
+        signs = [-1 if found["sign"][0] in "-mMnN" else 1 for found in denials if found["sign"]]
         return cls(
             "max" in text.lower(),
             bool(_MINIMUM.search(text)),
             bool(_OTHER_OPTIMA.search(text)),
-            any(_NO_OPTIMUM.search(_claiming(sentence)) for sentence in _sentences(text)),
+            bool(denials),
             bool(_HINT_OF_NO_OPTIMUM.search(text)),
             bool(optimal) and all(map(_THE_SHEET.search, optimal)),
+            signs[0] if signs else 0,
         )
 
 
@@ -105,7 +112,8 @@ def _is_of_phase_one(sentence: str) -> bool:
 
 def _endings(sentence: str) -> list[str]:
     """Those that it claims of the problem. Phase I has an optimum of its own."""
-    named = [match.lastgroup or "" for match in _ENDING.finditer(_claiming(sentence)) if not match["denied"]]
+    said = _NO_OPTIMUM.sub("", _claiming(sentence))
+    named = [match.lastgroup or "" for match in _ENDING.finditer(said) if not match["denied"]]
     return ["infeasible" if x == "none" else x for x in named if x != "optimal" or not _is_of_phase_one(sentence)]
 
 

@@ -23,6 +23,7 @@ class Attempt:
     named: tuple["Attempt", ...] = ()  # the pivots that the prose before a tableau names
     in_passing: bool = False  # prose after the last tableau names it, which counts only if the run has not ended
     head: str = ""  # of the objective's row. Where that is -z, `written` has the row of z
+    after_unread_row: int | None = None  # the line of a remark before it that may be part of another dictionary
 
 
 @dataclass

@@ -200,6 +200,10 @@ class _Added:
             self.slacks[i] = name
         elif i not in self.artificials and value == (-ONE if form.rows[i].b < ZERO else ONE):
             self.artificials[i] = name
+        elif i in form.slacks and i not in self.slacks and i in self.artificials and abs(value) == 1:
+            # Two columns look artificial and none like the surplus, so that one has the wrong sign.
+            pair = self.artificials[i], name
+            self.slacks[i], self.artificials[i] = pair[::-1] if self.aliases.find(name) == form.slacks[i] else pair
         else:
             raise InputError(
                 f"Its column {name} is not that of a slack or an artificial variable of constraint {i + 1}."

@@ -33,6 +33,11 @@ def stray_rows(text: str, first_line: int = 1) -> int | None:
     return found[0] if found[1:] else None
 
 
+def _looks_like_a_row(text: str) -> bool:
+    row = _ROW.fullmatch(text.strip())
+    return bool(row and re.search(r"[^\W\d]", row[2]))
+
+
 class Paper:
     """Lines are rows of a dictionary, or prose with pivots in it. Only what follows the last step is the answer."""
 
@@ -82,10 +87,10 @@ class Paper:
 
     def is_sum(self, text: str) -> bool:
         """It has no words but variables, or what was meant for one."""
-        words = re.findall(r"[^\W\d]\w*", re.sub("`[^`]*`", "", text))
+        words = re.findall(r"[^\W\d]\w*'*", re.sub("`[^`]*`", "", text))
         plain = not re.search(r"[<>]|,(?!\d)|\(.*,.*,", text.rstrip(",."))
         return plain and all(
-            self.aliases.find(w) or self.aliases.find(w + "+") or re.search(r"\d|^M", w) for w in words
+            any(map(self.aliases.find, (w, w.rstrip("'"), w + "+"))) or re.search(r"\d|^M", w) for w in words
         )
 
     def add_row(self, text: str, line: int) -> None:
@@ -120,7 +125,8 @@ class Paper:
         ):
             attempts[-1] = replace(last, written=rows, loose=True, head=self.head)
         else:
-            attempts.append(Attempt(None, None, rows, head=self.head))
+            unread = next((line for text, line, _ in self.tail if _looks_like_a_row(text)), None)
+            attempts.append(Attempt(None, None, rows, head=self.head, after_unread_row=unread))
         self.end_of_step()
 
     def end_of_step(self) -> None:

@@ -16,6 +16,8 @@ _MOST_CARDS = 60
 
 def review(voice: Voice, report: Report) -> list[Card]:
     cards = _handovers(voice, "start", report.start) if report.verdicts else []
+    if cards and report.start.is_own:
+        cards[0].intro = ["Phase I begins as the work sets it up."]
     for number, verdict in enumerate(report.verdicts[:_MOST_CARDS], 1):
         pivot = (
             f"{voice.var(verdict.entering)} entered, {voice.var(verdict.leaving)} left"

@@ -15,8 +15,8 @@ TIE_NAMES = {"any": "Any tied choice", "smallest-index": "Smallest index", "top-
 
 
 SENTENCES: Sentences = {
-    fact.AuxiliaryEnters: "{x} enters first: it is added to every row, so raising it far enough makes every variable "
-    "nonnegative.",
+    fact.AuxiliaryEnters: "{x} enters first: it is added to each negative row, so raising it far enough makes every "
+    "variable nonnegative.",
     fact.ArtificialMustLeave: "{x} is artificial and still basic at 0, so it must leave before Phase II.",
     fact.OnlyNegative: by_view(
         "{x:equals} is the only negative basic variable, so {x} leaves.",

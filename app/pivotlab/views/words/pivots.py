@@ -53,8 +53,7 @@ SENTENCES: Sentences = {
     fact.ZeroElement: "The {entry} of {x} in the row of {y} is 0, so that row cannot be solved for {x}.",
     fact.RightPivotWrongEntries: "The choice of pivot is right, but not all of the {sheet} is written correctly.",
     fact.RightBasisWrongEntries: "This is the {sheet} to go on from, but not all of it is written correctly.",
-    fact.OwnChoice: "{x} enters and {y} leaves in a {sheet} that is not feasible. Books choose such pivots in "
-    "several ways, so only the arithmetic is checked.",
+    fact.OwnChoice: "{x} enters and {y} leaves. Only the arithmetic of this pivot is checked.",
     fact.Cleared: "The artificial {y} was basic at 0, so {x} replaces it at 0. This degenerate pivot moves nothing.",
     fact.Lifted: "{x} rose to {step}, just enough to lift {y}, the most negative row, to 0. Now no variable of the "
     "{sheet} is negative.",

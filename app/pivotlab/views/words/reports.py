@@ -65,7 +65,7 @@ def conclusion(voice: Voice, checked: Report) -> str:
             f"{voice.var(name) if name else voice.z} is {voice.num(true)}, not {voice.num(stated)}"
             for name, (stated, true) in checked.misstated.items()
         )
-        return f"Every pivot is right, but the answer is misread from the last {voice.sheet}: {wrong}."
+        return f"Every pivot is right, but the answer is not that of the last {voice.sheet}: {wrong}."
     if checked.correct:
         return (
             f"Correct and complete: the problem is {last.status}."

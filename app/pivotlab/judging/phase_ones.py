@@ -1,0 +1,51 @@
+"""The other ways in which a student's dictionaries may set up Phase I.
+
+Its setup is partly a free choice: x0 need only lift the negative rows, and any dual feasible objective or any
+nonnegative constants will do in place of the true ones.
+"""
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+from ..readers.expressions import Terms
+from ..readers.work.attempts import Work
+from ..readers.work.written import Written
+from ..simplex.dictionary import Dictionary
+from ..simplex.numbers import ZERO, parts
+from ..simplex.starts import Start, with_phase_one
+
+_MOST_OPENING = 3  # dictionaries that may stand before the first pivot
+
+
+def other_starts(start: Start, work: Work) -> Iterator[Start]:
+    """Those that the dictionaries before the first pivot suggest."""
+    if not start.handovers or (kind := start.handovers[0].kind) not in ("auxiliary", "dual-first", "primal-first"):
+        return
+    d, artificials = start.reached.dictionary, start.position.stage.artificials
+    opening = takewhile(lambda each: (each.written or {}).keys() == {"", *d.basic}, work.attempts[:_MOST_OPENING])
+    for written in (each.written for each in opening if each.written):
+        if any(parts(value)[0] for terms in written.values() for value in terms.values()):
+            continue
+        lifts = {row: written[row].get(artificials[0], ZERO) for row in d.basic} if artificials else {}
+        if any(lifts.values()):
+            if set(lifts.values()) == {0, 1} and all(lifts[row] for row in d.negative):
+                yield with_phase_one(start, "auxiliary", lifts)
+            continue
+        for other, chosen in (("dual-first", _easy_costs(d, written)), ("primal-first", _easy_constants(d, written))):
+            if chosen and (other == kind or start.asked == "auto"):
+                yield with_phase_one(start, other, chosen)
+
+
+def _easy_costs(d: Dictionary, written: Written) -> Terms | None:
+    """In whichever sign makes them dual feasible."""
+    for sign in (1, -1):
+        costs = {x: sign * written[""].get(x, ZERO) for x in d.nonbasic}
+        is_new = all(costs != {x: way * cost for x, cost in d.costs.items()} for way in (1, -1))
+        if is_new and all(d.sign * cost <= 0 for cost in costs.values()):
+            return costs
+    return None
+
+
+def _easy_constants(d: Dictionary, written: Written) -> Terms | None:
+    constants = {row: written[row].get("", ZERO) for row in d.basic}
+    return constants if min(constants.values()) >= 0 else None

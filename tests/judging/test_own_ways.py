@@ -1,0 +1,223 @@
+"""Right work in a student's own way is right, and a slip in it is named for what it is."""
+
+import random
+
+import pytest
+
+import pivotlab
+from pivotlab.operations import Options
+from pivotlab.simplex.rules import Rule
+from pivotlab.simplex.solver import walk
+from tests.support import visible
+
+SLACKS = "max 2x1 + 3x2; -x1 - x2 <= -3; x1 + x2 <= 7"
+SOME_ROWS = """x3 = -3 + x1 + x2 + x0
+x4 = 7 - x1 - x2{}
+w = -x0
+
+x0 = 3 - x1 - x2 + x3
+x4 = {}
+w = -3 + x1 + x2 - x3
+"""
+
+
+def kinds(report):
+    return [step["verdict"]["kind"] for step in report["steps"]]
+
+
+def page(client, text, work):
+    return visible(client.post("/check", data={"text": text, "work": work}).text)
+
+
+def test_x0_need_only_lift_the_negative_rows(client):
+    work = SOME_ROWS.format("", "7 - x1 - x2")
+    assert kinds(pivotlab.check(SLACKS, work)) == ["ok"]
+    shown = page(client, SLACKS, work)
+    assert "as the work sets it up" in shown and "every basic variable" not in shown and "Open it" not in shown
+
+
+def test_x0_that_was_only_not_copied_is_a_slip():
+    assert kinds(pivotlab.check(SLACKS, SOME_ROWS.format("", "10 - 2x1 - 2x2 + x3"))).count("ok") == 1
+
+
+def test_a_slip_in_the_column_of_x0_does_not_spoil_its_pivot():
+    report = pivotlab.check(SLACKS, SOME_ROWS.format(" - x0", "4 - x3"))
+    assert kinds(report) == ["arithmetic", "ok"] and not any("artificial" in each for each in report["notices"])
+
+
+NEEDS_A_START = "max -x1 + 5x2; -2x1 - x2 <= -6; x2 <= 2"
+DUAL_FIRST = """eta = -x1 - {}x2
+w1 = -6 + 2x1 + x2
+w2 = 2 - x2
+
+eta = -3 - 1/2 w1 - {} x2
+x1 = 3 + 1/2 w1 - 1/2 x2
+w2 = 2 - x2
+
+zeta = -3 - 1/2 w1 + 11/2 x2
+x1 = 3 + 1/2 w1 - 1/2 x2
+w2 = 2 - x2
+
+zeta = 8 - 1/2 w1 - 11/2 w2
+x1 = 2 + 1/2 w1 + 1/2 w2
+x2 = 2 - w2
+"""
+PRIMAL_FIRST = """z = -x1 + 5x2
+w1 = {} + 2x1 + x2
+w2 = 2 - x2
+
+z = 10 - x1 - 5w2
+w1 = {} + 2x1 - w2
+x2 = 2 - w2
+"""
+RESTORED = """
+z = 10 - x1 - 5w2
+w1 = -4 + 2x1 - w2
+x2 = 2 - w2
+
+z = 8 - 1/2 w1 - 11/2 w2
+x1 = 2 + 1/2 w1 + 1/2 w2
+x2 = 2 - w2
+"""
+
+
+@pytest.mark.parametrize("is_named", [False, True])
+@pytest.mark.parametrize(
+    ("start", "work"),
+    [
+        ("dual-first", DUAL_FIRST.format("", "1/2")),
+        ("dual-first", DUAL_FIRST.format("3", "5/2")),
+        ("primal-first", PRIMAL_FIRST.format(1, 3) + RESTORED),
+        ("primal-first", PRIMAL_FIRST.format(4, 6) + RESTORED),
+    ],
+)
+def test_any_easy_objective_or_constants_will_do(start, work, is_named):
+    report = pivotlab.check(NEEDS_A_START, work, start=start if is_named else "auto")
+    assert report["correct"] and kinds(report) == ["ok", "ok"]
+    assert any("start is taken from the work" in each for each in report["notices"]) != is_named
+
+
+def test_a_lost_minus_is_no_phase_one():
+    assert pivotlab.check(NEEDS_A_START, PRIMAL_FIRST.format(6, 8))["first_mistake"] == 1
+
+
+ROUNDED = """Basis x1 x2 s1 s2 RHS
+s1 2 3 1 0 18
+s2 4 2 0 1 20
+z -3 -4 0 0 0
+
+Basis x1 x2 s1 s2 RHS
+x2 0.67 1 0.33 0 6
+s2 2.66 0 -0.66 1 8
+z -0.32 0 1.32 0 24
+
+Basis x1 x2 s1 s2 RHS
+x2 0 1 0.5 -0.25 3.98
+x1 1 0 -0.25 0.38 3.01
+z 0 0 1.24 0.12 24.96
+
+"""
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [("x1 = 3.01, x2 = 3.98, z = 24.96", True), ("x1 = 3, x2 = 4, z = 25", True), ("x1 = 3.98, x2 = 3.01", False)],
+)
+def test_an_answer_may_be_read_off_rounded_tableaux(answer, is_right):
+    assert pivotlab.check("max 3x1 + 4x2; 2x1 + 3x2 <= 18; 4x1 + 2x2 <= 20", ROUNDED + answer)["correct"] == is_right
+
+
+SHIFTED = "max x + 3y; x + y <= 9; bounds; x >= 2; y <= 4"
+PRIMED = """s1 = 3 - {0} + s2
+y = 4 - s2
+z = 14 + {0} - 3s2
+
+x' = 3 - s1 + s2
+y = 4 - s2
+z = 17 - s1 - 2s2
+
+"""
+
+
+@pytest.mark.parametrize("name", ["x'", "x′"])
+def test_a_primed_name_needs_no_digit(name):
+    assert pivotlab.check(SHIFTED, PRIMED.format(name) + f"{name} = 3, x = 5")["correct"]
+    assert not pivotlab.check(SHIFTED, PRIMED.format(name) + f"Optimal, with {name} = 5")["correct"]
+
+
+def test_a_dictionary_that_cannot_be_read_is_not_called_missing():
+    with pytest.raises(pivotlab.InputError, match="looks like part of a dictionary"):
+        pivotlab.check(SHIFTED, PRIMED.format("u"))
+
+
+UNBOUNDED = "min -x1 - 2x2; x1 - x2 <= 3; -x1 + x2 <= 4", "x1/x3\n"
+INFEASIBLE = "min x1 + x2; x1 + x2 <= 1; x1 + x2 >= 4", "x1/x4\n"
+
+
+@pytest.mark.parametrize(
+    ("case", "words", "is_right"),
+    [
+        (UNBOUNDED, "The optimal cost is −∞.", True),
+        (UNBOUNDED, r"The optimal value is $-\infty$.", True),
+        (UNBOUNDED, "The optimal value is minus infinity.", True),
+        (UNBOUNDED, "An optimal solution does not exist.", True),
+        (UNBOUNDED, "The optimal cost is +inf.", False),
+        (INFEASIBLE, "The optimal cost is +∞.", True),
+        (INFEASIBLE, "The optimal cost is −∞.", False),
+        (("max x1; x1 <= 2", "x1/x2\n"), "The optimal value is infinite.", False),
+    ],
+)
+def test_an_infinite_optimum(case, words, is_right):
+    report = pivotlab.check(case[0], case[1] + words)
+    assert report["complete"] and report["correct"] == is_right
+
+
+PENALISED = "min 5x1 + x2; x1 + x2 = 4; 2x1 + x2 >= 6"
+HEADER = "Basis x1 x2 e2 a1 a2 RHS\n"
+
+
+def test_a_slip_with_a_number_for_m_keeps_its_value(client):
+    work = (
+        f"{HEADER}z 295 199 -100 0 0 1000\na1 1 1 0 1 0 4\na2 2 1 -1 0 1 6\n\n"
+        f"{HEADER}z 0 103/2 95/2 0 -295/2 125\na1 0 1/2 1/2 1 -1/2 1\nx1 1 1/2 -1/2 0 1/2 3\n\n"
+        f"{HEADER}z 0 0 -4 -103 -96 22\nx2 0 1 1 2 -1 2\nx1 1 0 -1 -1 1 2\n"
+    )
+    assert kinds(pivotlab.check(PENALISED, work)) == ["arithmetic", "ok"]
+    assert "to 22." in page(client, PENALISED, work)
+
+
+def test_a_surplus_with_the_wrong_sign_is_that_slip():
+    report = pivotlab.check(PENALISED, f"{HEADER}w 3 2 -1 0 0 10\na1 1 1 0 1 0 4\na2 2 1 1 0 1 6\n")
+    assert [cell["cause"] for cell in report["steps"][0]["verdict"]["cells"]] == ["sign"]
+
+
+def test_m_with_the_wrong_sign_is_named():
+    with pytest.raises(pivotlab.InputError, match="M has the wrong sign"):
+        pivotlab.check(PENALISED, f"{HEADER}a1 1 1 0 1 0 4\na2 2 1 -1 0 1 6\nCj-Zj 5+3M 1+2M -M 0 0\n")
+
+
+def test_m_takes_no_index():
+    work = "Basis x1 x2 x3 e2 a2 RHS\nz -2-M M 0 M 0 5-2M\nx3 1 1 1 0 0 5\na2 1 -1 0 -1 1 2\n"
+    assert pivotlab.check("max 3x1 + x2 + x3; x1 + x2 + x3 = 5; x1 - x2 >= 2", work)["first_mistake"] is None
+
+
+@pytest.mark.parametrize("start", ["auxiliary", "artificial", "dual-first", "primal-first"])
+def test_the_dictionaries_of_any_start_are_read_back_without_its_name(start):
+    for seed in range(20):
+        rng = random.Random(seed)
+        sums = [" + ".join(f"{rng.choice([-2, -1, 1, 2, 3])}{name}" for name in "xyu") for _ in range(4)]
+        rows = [f"{each} {rng.choice(['<=', '<=', '>='])} {rng.randint(1, 9)}" for each in sums[1:]]
+        bounds = rng.sample(["x >= 1", "y free", "u <= 0"], 2)
+        source = "\n".join([f"{rng.choice(['max', 'min'])} {sums[0]}", *rows, "bounds", *bounds]).replace("+ -", "- ")
+        first = Options(start=start).begin(Options().read(source))
+        steps = [first, *(pivot.step for pivot in walk(first.position, Rule()))]
+        work = "\n".join(text_of(at.dictionary) for step in steps for at in step.positions)
+        needs_phase_one = Options().begin(Options().read(source)).handovers
+        assert pivotlab.check(source, work, start="auto" if needs_phase_one else start)["correct"], (source, work)
+
+
+def text_of(d):
+    return "".join(
+        f"{name} = " + " + ".join(f"({v}) {x}" for v, x in zip(row, ("", *d.nonbasic), strict=True)) + "\n"
+        for name, row in zip(("z", *d.basic), d.matrix.tolist(), strict=True)
+    )
