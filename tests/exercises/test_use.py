@@ -163,4 +163,5 @@ def test_the_class_votes_on_a_choice(client):
 def test_a_graphical_solution_names_both_ends_of_an_optimal_edge(client):
     text = "min x - y; x - y >= -4; x + y >= 0; y <= 7; x free; y >= 0"
     page = Page(client, client.post("/exercises", data={"kind": "graphical", "text": text}).url.path)
-    assert "(−2, 2). It is not the only optimal point: so is (x, y) = (3, 7)" in page.do(*["show"] * 5).text
+    said = "(−2, 2). It is not the only optimal point: there are infinitely many, such as (x, y) = (3, 7)"
+    assert said in page.do(*["show"] * 5).text

@@ -221,3 +221,64 @@ def text_of(d):
         f"{name} = " + " + ".join(f"({v}) {x}" for v, x in zip(row, ("", *d.nonbasic), strict=True)) + "\n"
         for name, row in zip(("z", *d.basic), d.matrix.tolist(), strict=True)
     )
+
+
+def test_a_slip_after_a_phase_one_that_nobody_named_is_the_only_one():
+    work = "\n\n".join(DUAL_FIRST.format("", "1/2").split("\n\n")[:3]).replace("+ 11/2", "- 11/2")
+    report = pivotlab.check(NEEDS_A_START, work)
+    assert kinds(report) == ["ok", "arithmetic"] and "11/2, not -11/2" in report["message"]
+
+
+def test_a_dual_phase_one_may_stop_half_way():
+    assert kinds(pivotlab.check(NEEDS_A_START, "\n\n".join(DUAL_FIRST.format("", "1/2").split("\n\n")[:2]))) == ["ok"]
+
+
+def test_dictionaries_with_no_x0_are_not_held_to_one(client):
+    work = PRIMAL_FIRST.format(6, 8)
+    assert kinds(pivotlab.check(NEEDS_A_START, work)) == ["arithmetic", "ok"]
+    assert "x0 is added" not in page(client, NEEDS_A_START, work)
+    with pytest.raises(pivotlab.InputError, match="Every step of this work has a negative basic variable"):
+        pivotlab.check(NEEDS_A_START, PRIMAL_FIRST.format(-6, -4))
+
+
+TWO_PHASES = """Basis x1 x2 s2 a1 RHS
+w 1 1 0 0 5
+a1 1 1 0 1 5
+s2 0 1 1 0 2
+
+Basis x1 x2 s2 a1 RHS
+w 0 0 0 -1 0
+x1 1 1 0 1 5
+s2 0 1 1 0 2
+
+Basis x1 x2 s2 RHS
+z {}
+x1 1 1 0 5
+s2 0 1 1 2
+
+Optimal, z = {}
+"""
+
+
+def test_the_value_of_a_row_that_is_not_priced_out_is_no_answer():
+    report = pivotlab.check("min 3x1 + 4x2; x1 + x2 = 5; x2 <= 2", TWO_PHASES.format("-3 -4 0 0", 0))
+    assert not report["correct"] and "z is 15, not 0" in report["message"]
+
+
+def test_a_sign_that_ends_the_work_too_soon_is_a_slip_and_no_layout():
+    report = pivotlab.check("max 3x1 + 4x2; x1 + x2 = 5; x2 <= 2", TWO_PHASES.format("0 1 0 15", 15))
+    assert report["first_mistake"] == 2 and "is -1, not 1" in report["message"]
+
+
+@pytest.mark.parametrize("lead", ["", " | "])
+def test_the_rows_zj_may_lack_a_cell_under_cb(lead):
+    work = (
+        "CB | Basis | x1 | x2 | s1 | s2 | RHS\n7 | x1 | 1 | 1 | 1/2 | 0 | 5\n0 | s2 | 0 | 2 | -1/2 | 1 | 4\n"
+        f"{lead}Zj | 7 | 7 | 7/2 | 0 | 35\n{lead}Cj-Zj | 0 | -4 | -7/2 | 0\n"
+    )
+    assert pivotlab.check("max 7x1 + 3x2; 2x1 + 2x2 <= 10; x1 + 3x2 <= 9", work)["correct"]
+
+
+def test_a_slip_among_decimals_is_quoted_as_a_decimal(client):
+    work = ROUNDED.replace("-0.66 1 8", "-0.66 1 8.73")
+    assert "is 8, not 8.73" in page(client, "max 3x1 + 4x2; 2x1 + 3x2 <= 18; 4x1 + 2x2 <= 20", work)

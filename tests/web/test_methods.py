@@ -131,3 +131,9 @@ def test_hints_do_not_lead_past_a_proof_in_silence(client):
 def test_the_sensitivity_of_a_pasted_dictionary_says_whose_it_is(client):
     page = typed(client, "x1 = 4 - x3 - x2\nx4 = 2 - x2\nz = 5 - x3 - 2x2")
     assert "with x1 and x4 in the place of slacks" in visible(client.get(f"{page.path}/sensitivity").text)
+
+
+def test_nobody_is_told_to_go_on_where_no_method_applies(client):
+    page = typed(client, "max 2x1 + x2; x1 + x2 <= 3; x1 >= 5", start="big-m")
+    text = page.do("set:help:unaided", "choose:x1", "choose:x5", "call:infeasible").text
+    assert "undo the pivot that lost feasibility" in text and "go on until" not in text

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import islice
 
 from ..errors import InputError, LimitError
 from ..readers.work.attempts import Work
@@ -15,7 +15,7 @@ from ..simplex.solver import walk
 from ..simplex.starts import Start
 from .closing import Misstated, as_claimed, from_own_roundings, misstated
 from .dictionary_habits import conventions
-from .phase_ones import other_starts
+from .phase_ones import is_borne_out, likely_starts
 from .steps import Run
 from .tableau_entries import Signs
 from .verdicts import Verdict, judge
@@ -28,14 +28,14 @@ _NEGATED = {
     "own": "The work maximizes the negative of the objective, so its objective rows are read with the other sign.",
 }
 _OWN_CHOICES = (
-    "The work reaches a feasible tableau without artificial variables. The choice of those pivots is not checked."
+    "The work seeks a feasible basis without artificial variables. The choice of those pivots is not checked."
 )
 _OWN_PHASE_ONE = "Phase I is set up with other numbers than the usual ones. They serve as well, and are followed here."
 _MISLABELLED = "Line {}: a row of this tableau is not labelled with its basic variable. The check goes by its numbers."
 _NO_PHASE_ONE = "Phase I has no objective row of its own here, and the row that is carried through it is not checked."
 _TURNED = (
-    "The value in the objective row has the opposite sign to the one that row operations give. Some books write it so, "
-    "and it is not counted as a mistake."
+    "Read as an equation, the objective row has its value and its other entries in opposite signs. Some books write it "
+    "so, and it is not counted as a mistake."
 )
 _SCALED = "A row that is left as a multiple of itself is divided by its basic entry before it is compared."
 
@@ -84,18 +84,18 @@ class Checker:
             return self._likeliest(work)
         run = Run(self.start, self.rule, self.judged, work)
         run.follow()
-        if run.mistakes and run.habits.turns_the_value:
+        if run.faults and run.habits.turns_the_value:
             # What was taken for the layout's sign of the value may itself be the slip.
             with suppress(InputError):
                 other = Run(self.start, self.rule, self.judged, work, has_equations=True)
                 other.follow()
-                return other if other.mistakes <= run.mistakes and not other.unchecked else run
+                return other if other.faults <= run.faults and not other.unchecked else run
         return run
 
     def _likeliest(self, work: Work) -> Run:
         """Of the ways to read dictionaries: how their Phase I is set up, and which signs their objectives have."""
         runs, refusals = list[Run](), list[InputError]()
-        starts = chain([self.start], other_starts(self.start, work))
+        starts = likely_starts(self.start, work)
         for start, convention in ((each, signs) for each in starts for signs in conventions(each)):
             run = Run(start, self.rule, self.judged, work, convention=convention)
             try:
@@ -105,7 +105,7 @@ class Checker:
             except InputError as error:
                 refusals.append(error)
                 continue
-            if not self._is_borne_out(run):
+            if not is_borne_out(run, self.start):
                 continue
             if not run.doubt:
                 return run
@@ -114,20 +114,14 @@ class Checker:
             raise refusals[0]
         return min(runs, key=lambda run: run.doubt)
 
-    def _is_borne_out(self, run: Run) -> bool:
-        """A slip in copying the problem can look like a Phase I that nobody named. Only its end tells them apart."""
-        kind = run.start.position.stage.kind
-        proves_infeasible = kind == "dual-first" and run.own.position.status == "infeasible"
-        return kind == self.start.position.stage.kind or run.convention.is_past_phase_one or proves_infeasible
-
     def check(self, work: Work) -> Report:
         run = self._followed(work)
         own, true = (_without_columns(at, run.habits.dropped) for at in (run.own.position, run.true))
         negated = "own" in run.convention.read_negated
         negated |= bool(work.fit) and work.wording.ends_on_a_maximum and true.dictionary.sign < 0
         negated &= not work.wording.states_a_minimum  # that is the problem's own value, whatever the rows call z
-        work = as_claimed(from_own_roundings(work, own, run.habits.rough, negated), true, negated)
-        sought = work.fit and any(verdict.is_own_choice for verdict in run.verdicts)
+        work = as_claimed(from_own_roundings(work, own, run.habits.values, negated), true, negated)
+        sought = run.start.position.lost and any(verdict.is_own_choice for verdict in run.verdicts)
         own_choices = [_OWN_CHOICES] if sought else []
         own_choices += [_NO_PHASE_ONE] if run.habits.lacks_phase_one else []
         unchecked = (*work.unchecked, *run.unchecked, *own_choices)

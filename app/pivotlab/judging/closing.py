@@ -5,7 +5,6 @@ from dataclasses import replace
 from ..readers.expressions import Terms
 from ..readers.work.attempts import Work
 from ..readers.work.rounding import rounds_to
-from ..readers.work.written import Written
 from ..simplex.certificates import another_optimum, without_artificials
 from ..simplex.numbers import ZERO, Rational
 from ..simplex.position import Position
@@ -21,13 +20,12 @@ _OPTIMAL_FOR_PHASE_ONE = (
 )
 
 
-def from_own_roundings(work: Work, last: Position, rough: Written, negated: bool) -> Work:
+def from_own_roundings(work: Work, last: Position, values: Terms, negated: bool) -> Work:
     """A value that is read off a tableau of decimals stands for the exact one, however far its roundings have led."""
     d = last.dictionary
-    if rough.keys() != {"", *d.basic}:
+    if values.keys() != {"", *d.basic}:
         return work
-    constants = {row: terms[""] for row, terms in rough.items()}
-    shown, exact = constants | last.form.point(constants), {**d.constants, **last.point, "": d.value}
+    shown, exact = values | last.form.point(values), {**d.constants, **last.point, "": d.value}
 
     def is_read_off(name: str, stated: Rational) -> bool:
         signs = (1, -1) if negated and not name else (1,)

@@ -53,7 +53,7 @@ class Convention:
     read_negated: set[str] = field(default_factory=set)
     letters: dict[str, str] = field(default_factory=dict)  # that head the rows of each objective
     changes: int = 0  # rows of a minimum that are right, but only with the other sign than the rest
-    is_past_phase_one: bool = False  # some dictionary is right, and has the true problem back
+    is_past_phase_one: bool = False  # some dictionary has the true problem back
 
     @property
     def doubt(self) -> int:
@@ -76,7 +76,7 @@ class Convention:
     def note(self, meant: Meant, head: str) -> None:
         objective = objective_of(meant.at)
         self.letters[objective] = head.lstrip("-")
-        self.is_past_phase_one |= meant.at.stage.follows_phase_one and meant.is_right(meant.written)
+        self.is_past_phase_one |= meant.at.stage.follows_phase_one
         if meant.is_negated:
             self.read_negated.add(objective)
         if meant.is_negated == (objective in self.negated):

@@ -5,6 +5,7 @@ nonnegative constants will do in place of the true ones.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 
 from ..readers.expressions import Terms
@@ -13,11 +14,36 @@ from ..readers.work.written import Written
 from ..simplex.dictionary import Dictionary
 from ..simplex.numbers import ZERO, parts
 from ..simplex.starts import Start, with_phase_one
+from .steps import Run
 
 _MOST_OPENING = 3  # dictionaries that may stand before the first pivot
 
 
-def other_starts(start: Start, work: Work) -> Iterator[Start]:
+def likely_starts(given: Start, work: Work) -> Iterator[Start]:
+    """The plainest first. Unless that start was named, work that has no x0 is not held to one."""
+    stage = given.position.stage
+    has_no_x0 = given.asked == "auto" and stage.kind == "auxiliary" and stage.artificials[0] not in _names(work)
+    yield replace(given, handovers=()) if has_no_x0 else given
+    yield from _other_starts(given, work)
+
+
+def _names(work: Work) -> Iterator[str | None]:
+    for each in work.attempts:
+        yield from (each.entering, each.leaving)
+        for row, terms in (each.written or {}).items():
+            yield from (row, *terms)
+
+
+def is_borne_out(run: Run, given: Start) -> bool:
+    """A slip in copying the problem can look like a Phase I that nobody named, so the work must show more of one."""
+    kind, letters = run.start.position.stage.kind, run.convention.letters
+    if kind == given.position.stage.kind or not run.start.handovers or run.convention.is_past_phase_one:
+        return True
+    is_renamed = letters.get("phase one", "z").lower() not in ("z", "ζ", "zeta")
+    return kind == "dual-first" and (run.own.position.status == "infeasible" or (is_renamed and not run.start.is_own))
+
+
+def _other_starts(start: Start, work: Work) -> Iterator[Start]:
     """Those that the dictionaries before the first pivot suggest."""
     if not start.handovers or (kind := start.handovers[0].kind) not in ("auxiliary", "dual-first", "primal-first"):
         return

@@ -19,7 +19,7 @@ from .tableaux import steps_to
 from .verdicts import Verdict, judge, judge_entries, kind_of, matches
 
 _NEVER_FEASIBLE = (
-    "Every tableau of this work has a negative basic variable, and it uses neither artificial variables nor a dual "
+    "Every step of this work has a negative basic variable, and it uses neither artificial variables nor a dual "
     "feasible start. So its pivots follow no method that can be checked here."
 )
 _STRAY_ROWS = "The work seems to go on here, but these rows cannot be read as one of its tableaux."
@@ -50,11 +50,16 @@ class Run:
         self.verdicts: list[Verdict] = []
         self.unchecked: list[str] = []
         self.has_sheets = any(attempt.written or attempt.tableau for attempt in work.attempts)
-        self.is_seeking = bool(work.fit and work.fit.seeks_feasibility)
+        self.is_seeking = start.position.lost  # it pivots on with no Phase I, as finite mathematics does
 
     @property
     def mistakes(self) -> int:
         return sum(verdict.kind != "ok" for verdict in self.verdicts)
+
+    @property
+    def faults(self) -> int:
+        """The mistakes, and an ending that their own last dictionary does not bear out."""
+        return self.mistakes + (self.work.claim not in (None, self.own.position.status))
 
     @property
     def doubt(self) -> int:
@@ -177,15 +182,18 @@ class Run:
     def _verdict(self, own: Step, attempt: Attempt) -> Verdict | None:
         position, written = own.position, attempt.written
         if attempt.entering is not None and attempt.leaving is not None:
-            if self.is_seeking or self._is_prescribed(position, attempt.entering, attempt.leaving):
-                return judge_entries(position, attempt.entering, attempt.leaving, self.rule, written)
-            if written is None:
-                return self.judged(position, attempt.entering, attempt.leaving)
-            return judge(position, attempt.entering, attempt.leaving, self.rule, written)
+            return self._of_a_pivot(position, attempt.entering, attempt.leaving, written)
         assert written is not None
         if any(matches(written, each) for each in own.positions):
             return None  # the dictionary that they start from, copied out
         return self._inferred(position, written)
+
+    def _of_a_pivot(self, own: Position, entering: str, leaving: str, written: Written | None) -> Verdict:
+        if (self.is_seeking and not own.dictionary.feasible) or self._is_prescribed(own, entering, leaving):
+            return judge_entries(own, entering, leaving, self.rule, written)
+        if written is None:
+            return self.judged(own, entering, leaving)
+        return judge(own, entering, leaving, self.rule, written)
 
     def _is_prescribed(self, own: Position, entering: str, leaving: str) -> bool:
         """The first pivot of x0 is right for the true dictionary, but after a slip their own calls for no such."""
@@ -197,9 +205,7 @@ class Run:
         basis = [name for name in written if name]
         entering, leaving = [x for x in basis if x not in d.basic], [x for x in d.basic if x not in basis]
         if len(entering) == len(leaving) == 1:
-            if self._is_prescribed(position, entering[0], leaving[0]):
-                return judge_entries(position, entering[0], leaving[0], self.rule, written)
-            return judge(position, entering[0], leaving[0], self.rule, written)
+            return self._of_a_pivot(position, entering[0], leaving[0], written)
         if len(entering) != len(leaving):
             raise InputError(f"The dictionary has {len(basis)} rows besides the objective, but needs {len(d.basic)}.")
         reached = position.holding(rebased(d, basis)) if entering else position

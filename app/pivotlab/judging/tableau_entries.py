@@ -22,7 +22,7 @@ Signs = tuple[int, int]  # what a tableau shows of the objective's coefficients,
 Pivot = tuple[str, str]
 
 _STRANGE_OBJECTIVE = (
-    "The objective row of this tableau is not that of the problem, of Big M, or of a Phase I that "
+    "The objective row of this tableau cannot be read as that of the problem, of Big M, or of a Phase I that "
     "has been carried to its end."
 )
 _REWARDING = (
@@ -46,6 +46,7 @@ class _Read(NamedTuple):
     rough: Terms  # as it is written
     exact: Terms
     carried: set[str]  # wrong, but only by a slip in another row; these do not tell against a way of reading
+    is_unpriced: bool = False  # an objective row from which the basic variables have still to be cleared
 
 
 @dataclass
@@ -61,6 +62,7 @@ class Habits:
     mislabelled: int = 0  # the line of the first whose labels are not its basis
     dropped: set[str] = field(default_factory=set)  # the artificial variables that the last had no column for
     rough: Written = field(default_factory=dict)  # the last, with its own roundings
+    values: Terms = field(default_factory=dict)  # those that can be read off the last
     objective: str = ""  # of the last
     goes_on: bool = False  # the last was no ending
 
@@ -79,6 +81,7 @@ class Habits:
         self.signs[self.objective] = cost, value if shows_a_value else self.signs.get(self.objective, (0, 0))[1]
         self.turns_the_value |= bool(shows_a_value) and cost == value and any(map(best.is_whole, tableau.objectives))
         self.rough = {name: row.rough for name, row in best.rows.items()}
+        self.values = {name: row.rough[""] for name, row in best.rows.items() if not row.is_unpriced}
         self.is_scaled |= best.is_scaled
         if any(row.label not in ("", name) for row, name in zip(tableau.rows, basis, strict=True)):
             self.mislabelled = self.mislabelled or tableau.line
@@ -177,7 +180,11 @@ class _Reading:
             )
             scales += [abs(shown / cost) for shown, cost in pairs if shown and cost][:2]
         tried = [self._read("", objective.entries, scale * signs[0], scale * signs[1]) for scale in scales]
-        tried += [] if self.pivot else [each._replace(exact=self._priced_out(each.exact)) for each in tried]
+        tried += (
+            []
+            if self.pivot
+            else [each._replace(exact=self._priced_out(each.exact), is_unpriced=True) for each in tried]
+        )
         return next((each for each in tried if not self._wrong("", each)), tried[0])
 
     def _priced_out(self, terms: Terms) -> Terms:

@@ -212,6 +212,9 @@ class Shaper:
         if any(cells[j] and entry(cells[j]) is None for cells in table for j in places):
             return None
         held = [cells for cells, row in zip(table, rows, strict=True) if self._role(row) == "constraint"]
+        labels = [j for j in range(places[0]) if kinds[j] == "basis" and not any(entry(cells[j]) for cells in held)]
+        if any(entry(cells[j]) and not cells[-1] and any(cells[:j]) for cells in table for j in labels):
+            return None  # a row such as Zj has no cell under CB, so its numbers start under the basis
         filled = [
             j
             for j in range(width)

@@ -47,14 +47,10 @@ class Fit:
     columns: list[str] = field(default_factory=list)  # as written in the first tableau
     spelled: dict[str, str] = field(default_factory=dict)  # the engine's → as written
     has_objective_on_top: bool = False
+    has_decimals: bool = False
     is_of_the_first: bool = True  # or else the work leaves its first tableau out
     m: Rational | None = None  # the number that stands for M
     rescaled: tuple[int, ...] = ()  # the constraints that were multiplied or divided before they got a slack
-
-    @property
-    def seeks_feasibility(self) -> bool:
-        """As finite mathematics does, it pivots on from an infeasible tableau with no Phase I objective."""
-        return self.start.position.lost
 
 
 def fitted(first: Tableau, given: Start, is_named: bool, ledger: Ledger) -> Fit:

@@ -46,6 +46,7 @@ def read_run(source: str, start: Start, is_named: bool) -> Work | None:
             is_unbroken = not workings or workings[-1] < ledger.line(done)
             named = tuple(each for each in between.attempts if not each.written and is_unbroken)
             work.attempts.append(Attempt(None, None, tableau=read, named=named))
+            fit.has_decimals |= bool(read.places)
             done = tableau.span[1]
     last = Work() if work.broken_off else _prose(prose, done, len(prose), aliases)
     work.attempts += [replace(each, in_passing=True) for each in last.attempts if not each.written]

@@ -247,7 +247,11 @@ def answer(voice: Voice, session: Session, position: Position) -> Message | None
         case Said.BOUNDS_RIGHT:
             return Message("good", [f"Every {'ratio' if position.row_first else 'bound'} is right."])
         case Said.FORESEEN:
-            go_on = "The method itself has not shown that yet. To finish, go on until it does."
+            go_on = (
+                "The method cannot go on from here. To finish, undo the pivot that lost feasibility."
+                if position.lost
+                else "The method itself has not shown that yet. To finish, go on until it does."
+            )
             return Message("note", [say(voice, *endings.foreseen(position)), go_on], "True, and no mistake")
         case Said.LOST:
             return Message("note", [say(voice, *endings.no_pivot(position, rule))])

@@ -60,7 +60,8 @@ SENTENCES: Sentences = {
     fact.OptimumAt: max_or_min(
         "The maximum is ${z} = {value}$, at {point}.", "The minimum is ${z} = {value}$, at {point}."
     ),
-    fact.AnotherOptimum: "It is not the only optimal point: so is {point}, and every point between.",
+    fact.AnotherOptimum: "It is not the only optimal point: there are infinitely many, such as {point} and "
+    "every point between the two.",
     fact.OnlyOptimum: "No other point is optimal.",
     fact.BoundsAloneProve: max_or_min(
         "Proof: the variables' own bounds give ${z} ≤ {value}$, with no need of any constraint.",

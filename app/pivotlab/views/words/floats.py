@@ -15,7 +15,7 @@ SENTENCES: Sentences = {
     fact.FalseBound: "{place} is exactly 0, but as a float it is {rounded}. It sets no bound, but floats would divide "
     "by it.",
     fact.RatioIsNoise: "The ratio of {second} is really 0/0, so its float is pure noise.",
-    fact.FloatRatio: "In floats the ratio of {second} is {ratio:short if large}.",
+    fact.FloatRatio: "In floats the quotient for {second} would be {ratio:short if large}.",
     fact.ExactStops: "By the rule, exact arithmetic stops here.",
     fact.ExactFindsNothing: by_method(
         "By the rule, exact arithmetic finds nothing to bound {x}.",

@@ -44,9 +44,8 @@ def voice_of(report: Report, settings: Settings, keeps_names: bool = False) -> V
     if not report.fit:
         return _WithOwnObjectives(report, settings)
     view = "tableau" if report.fit.layout.entry_sign > 0 else "dictionary"
-    settings = Settings(
-        view=view, tableau="top" if report.fit.has_objective_on_top else "bottom", numbers=settings.numbers
-    )
+    numbers = "decimals" if report.fit.has_decimals and not keeps_names else settings.numbers
+    settings = Settings(view=view, tableau="top" if report.fit.has_objective_on_top else "bottom", numbers=numbers)
     return _AsWritten(report, settings, {} if keeps_names else report.fit.spelled)
 
 
