@@ -263,6 +263,7 @@ Optimal, z = {}
 def test_the_value_of_a_row_that_is_not_priced_out_is_no_answer():
     report = pivotlab.check("min 3x1 + 4x2; x1 + x2 = 5; x2 <= 2", TWO_PHASES.format("-3 -4 0 0", 0))
     assert not report["correct"] and "z is 15, not 0" in report["message"]
+    assert any("Line 12: the objective row of this tableau is not priced out" in each for each in report["notices"])
 
 
 def test_a_sign_that_ends_the_work_too_soon_is_a_slip_and_no_layout():
@@ -282,3 +283,34 @@ def test_the_rows_zj_may_lack_a_cell_under_cb(lead):
 def test_a_slip_among_decimals_is_quoted_as_a_decimal(client):
     work = ROUNDED.replace("-0.66 1 8", "-0.66 1 8.73")
     assert "is 8, not 8.73" in page(client, "max 3x1 + 4x2; 2x1 + 3x2 <= 18; 4x1 + 2x2 <= 20", work)
+
+
+def test_the_easy_objective_may_be_the_negative_of_the_true_one():
+    rows = "x1 = 3 - x2 + x3; x4 = 5 - x2 - x3; z = "
+    work = (
+        f"x3 = -3 + x1 + x2; x4 = 8 - x1 - 2x2; z = -x1 - x2\n\n{rows}-3 - x3\n\n{rows}3 + x3\n\n"
+        "x1 = 8 - 2x2 - x4; x3 = 5 - x2 - x4; z = 8 - x2 - x4"
+    )
+    assert pivotlab.check("max x1 + x2; x1 + x2 >= 3; x1 + 2x2 <= 8", work)["correct"]
+
+
+def test_a_dictionary_that_is_written_again_without_its_slip_is_the_one_to_go_on_from():
+    rows = "x1 = 3 - x3; x4 = 4 - x2; z = 6 {} x2 - 2x3\n\n"
+    work = rows.format("-") + rows.format("+") + "x1 = 3 - x3; x2 = 4 - x4; z = 11 - 2x3 - x4"
+    report = pivotlab.check("max 2x1 + x2; x1 <= 3; x2 <= 4", work)
+    assert kinds(report) == ["arithmetic", "arithmetic"] and len(report["steps"][1]["verdict"]["cells"]) == 1
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "Basis x1 x2 s1 s2 a2 RHS\nw 3 1 0 -1 0 12\ns1 1 1 1 0 0 3\na2 3 1 0 -1 1 12\n\n"
+        "Basis x1 x2 s1 s2 a2 RHS\nw 0 0 0 0 -1 0\ns1 0 2/3 1 1/3 -1/3 -1\nx1 1 1/3 0 -1/3 1/3 4\n\n"
+        "Basis x1 x2 s1 s2 RHS\nz 0 -2/3 0 -1/3 4\ns1 0 2/3 1 1/3 -1\nx1 1 1/3 0 -1/3 4\n",
+        "x3 = -1 - 2/3 x2 - 1/3 x4 + 1/3 a1; x1 = 4 - 1/3 x2 + 1/3 x4 - 1/3 a1; w = a1\n\n"
+        "x3 = -1 - 2/3 x2 - 1/3 x4; x1 = 4 - 1/3 x2 + 1/3 x4; z = 4 + 2/3 x2 + 1/3 x4",
+    ],
+)
+def test_a_phase_two_that_begins_too_early_is_not_held_against_phase_one(work):
+    report = pivotlab.check("max x1 + x2; x1 + x2 <= 3; 3x1 + x2 >= 12", work)
+    assert kinds(report) == ["infeasible-pivot"] and "goes on to Phase II" in report["unchecked"][0]

@@ -32,6 +32,10 @@ _OWN_CHOICES = (
 )
 _OWN_PHASE_ONE = "Phase I is set up with other numbers than the usual ones. They serve as well, and are followed here."
 _MISLABELLED = "Line {}: a row of this tableau is not labelled with its basic variable. The check goes by its numbers."
+_UNPRICED = (
+    "Line {}: the objective row of this tableau is not priced out, as a basic variable still has an entry in it. "
+    "Nothing can be read off such a row, so what is said here is of the row once it is priced out."
+)
 _NO_PHASE_ONE = "Phase I has no objective row of its own here, and the row that is carried through it is not checked."
 _TURNED = (
     "Read as an equation, the objective row has its value and its other entries in opposite signs. Some books write it "
@@ -131,6 +135,7 @@ class Checker:
             *([_OWN_PHASE_ONE] if run.start.is_own else []),
             *(notice for objective, notice in _NEGATED.items() if objective in run.convention.read_negated),
             *([_MISLABELLED.format(run.habits.mislabelled)] if run.habits.mislabelled else []),
+            *([_UNPRICED.format(run.habits.unpriced)] if run.habits.unpriced else []),
             *([_TURNED] if run.habits.turns_the_value else []),
             *([_SCALED] if run.habits.is_scaled else []),
         )

@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..readers.work.rounding import rounds_to
 from ..readers.work.written import Written
 from ..simplex.dictionary import Dictionary
-from ..simplex.numbers import ZERO, Rational, parts
+from ..simplex.numbers import ZERO, Rational, for_m, parts, with_m
 
 Cause = Literal["carried", "sign", "not-divided", "not-updated", "other"]
 Source = tuple[Dictionary, str, str]  # the dictionary before the pivot, entering, leaving
@@ -83,9 +83,20 @@ def _cause(
     return "not-updated" if any(value == cell(old, old_row, each) for each in old_columns) else "other"
 
 
-def as_dictionary(shape: Dictionary, written: Written) -> Dictionary | None:
+def as_dictionary(shape: Dictionary, written: Written, m: Rational | None = None) -> Dictionary | None:
     """The student's numbers in place of the right ones; None if they put M outside the objective."""
     matrix = shape.matrix.copy()
     for i, row in enumerate(("", *shape.basic)):
         matrix[i] = [written[row].get(column, ZERO) for column in ("", *shape.nonbasic)]
+    if m:
+        matrix[0] = [_with_its_m(value, right, m) for value, right in zip(matrix[0], shape.matrix[0], strict=True)]
     return None if any(parts(value)[0] for value in matrix[1:].flat) else shape.holding(matrix)
+
+
+def _with_its_m(value: Rational, right: Rational, m: Rational) -> Rational:
+    """Where a number stands for M, a wrong entry gets M back, or later ones would mix the number with the letter."""
+    if value == right:
+        return value
+    multiple, number = parts(right)[0], for_m(value, m)
+    nearest = min((multiple, ZERO, -multiple), key=lambda each: abs(number - each * m))
+    return with_m(nearest, number - nearest * m)

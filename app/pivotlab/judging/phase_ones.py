@@ -64,10 +64,9 @@ def _other_starts(start: Start, work: Work) -> Iterator[Start]:
 
 def _easy_costs(d: Dictionary, written: Written) -> Terms | None:
     """In whichever sign makes them dual feasible."""
-    for sign in (1, -1):
-        costs = {x: sign * written[""].get(x, ZERO) for x in d.nonbasic}
-        is_new = all(costs != {x: way * cost for x, cost in d.costs.items()} for way in (1, -1))
-        if is_new and all(d.sign * cost <= 0 for cost in costs.values()):
+    shown = {x: written[""].get(x, ZERO) for x in d.nonbasic}
+    for costs in (shown, {x: -cost for x, cost in shown.items()}):
+        if shown != d.costs and all(d.sign * cost <= 0 for cost in costs.values()):
             return costs
     return None
 

@@ -7,13 +7,12 @@ from ..errors import InputError, LimitError
 from ..readers.work.attempts import Attempt, Work
 from ..readers.work.written import Written
 from ..simplex.basis import rebased
-from ..simplex.dictionary import Dictionary
-from ..simplex.numbers import ZERO, Rational, for_m, parts, with_m
 from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.starts import Start, Step, settle
-from .diagnosis import as_dictionary, cell, slips
+from .diagnosis import as_dictionary, slips
 from .dictionary_habits import Convention
+from .early_phase_two import early_phase_two
 from .tableau_entries import Habits
 from .tableaux import steps_to
 from .verdicts import Verdict, judge, judge_entries, kind_of, matches
@@ -26,6 +25,7 @@ _STRAY_ROWS = "The work seems to go on here, but these rows cannot be read as on
 _UNREAD_ROW = (
     "This looks like part of a dictionary, but cannot be read as a whole one, and no single pivot leads to the next."
 )
+_TOO_EARLY = "After step {} the work goes on to Phase II, although a basic variable is still negative."
 Judged = Callable[[Position, str, str], Verdict]  # `judge`, perhaps with a memory
 
 
@@ -47,6 +47,7 @@ class Run:
         self.true, self.convention = start.position, convention or Convention()
         self.own_from: int | None = None
         self.corrected: list[int] = []  # the steps that follow from the true dictionary, and not from their own
+        self.rewritten = 0  # dictionaries
         self.verdicts: list[Verdict] = []
         self.unchecked: list[str] = []
         self.has_sheets = any(attempt.written or attempt.tableau for attempt in work.attempts)
@@ -66,7 +67,7 @@ class Run:
         """How much this reading of the work holds against it."""
         entries = sum(slip.cause != "carried" for verdict in self.verdicts for slip in verdict.slips)
         choices = sum(verdict.kind not in ("ok", "arithmetic") for verdict in self.verdicts)
-        return entries + choices + self.convention.doubt
+        return entries + choices + 2 * self.rewritten + self.convention.doubt
 
     def follow(self) -> None:
         waiting = self.work.attempts[::-1]
@@ -75,6 +76,7 @@ class Run:
             if attempt.either_way and attempt.entering in self.own.position.dictionary.basic:
                 attempt = replace(attempt, entering=attempt.leaving, leaving=attempt.entering)
             try:
+                self._follow_into_phase_two(attempt)
                 if attempt.tableau:
                     following = next((each.tableau for each in reversed(waiting) if each.tableau), None)
                     if self.work.broken_off and not following:
@@ -104,6 +106,15 @@ class Run:
                 raise InputError(_STRAY_ROWS, self.work.stray_rows)
             if self.is_seeking and self.verdicts:
                 raise InputError(_NEVER_FEASIBLE)
+
+    def _follow_into_phase_two(self, attempt: Attempt) -> None:
+        is_on_paper = attempt.tableau or (attempt.written and self.work.on_paper and not self.work.fit)
+        if not is_on_paper or self.habits.lacks_phase_one or not self.mistakes:
+            return
+        has_pivoted = any(verdict.entering for verdict in self.verdicts)
+        if has_pivoted and (restored := early_phase_two(self.own, attempt, self.convention)):
+            self.own = restored
+            self.unchecked.append(_TOO_EARLY.format(len(self.verdicts)))
 
     def _stop_at(self, error: InputError) -> None:
         """A mistake that was found before it stands."""
@@ -159,6 +170,8 @@ class Run:
             if recovered is None or recovered.kind == "ok":
                 verdict = recovered
                 self.corrected += [len(self.verdicts) + 1] if recovered else []
+                if recovered is None:  # they have written it out again, without the slip
+                    self.own, self.rewritten = Step(true), self.rewritten + 1
         if verdict is None:
             return
         if verdict.kind == "impossible" and not verdict.entering and attempt.after_unread_row:
@@ -171,7 +184,11 @@ class Run:
         self.own = verdict.step
         self.is_seeking &= not verdict.after.dictionary.feasible
         slipped = any(not slip.rounded for slip in verdict.slips)
-        if slipped and attempt.written and (d := _own(verdict.after.dictionary, attempt.written, self.habits.m)):
+        if (
+            slipped
+            and attempt.written
+            and (d := as_dictionary(verdict.after.dictionary, attempt.written, self.habits.m))
+        ):
             self.own, self.own_from = settle(verdict.after.holding(d)), self.own_from or len(self.verdicts) + 1
 
     def _is_copied(self, verdict: Verdict) -> bool:
@@ -213,20 +230,6 @@ class Run:
         return Verdict(
             "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
-
-
-def _own(right: Dictionary, written: Written, m: Rational | None) -> Dictionary | None:
-    """Where a number stands for M, a wrong entry gets M back, or later ones would mix the number with the letter."""
-
-    def with_its_m(value: Rational, true: Rational) -> Rational:
-        if not m or value == true:
-            return value
-        multiple, number = parts(true)[0], for_m(value, m)
-        nearest = min((multiple, ZERO, -multiple), key=lambda each: abs(number - each * m))
-        return with_m(nearest, number - nearest * m)
-
-    objective = {x: with_its_m(value, cell(right, "", x)) for x, value in written[""].items()}
-    return as_dictionary(right, written | {"": objective})
 
 
 def _skips_ahead(position: Position, attempt: Attempt) -> bool:

@@ -60,6 +60,7 @@ class Habits:
     is_scaled: bool = False  # some row was left as a multiple of itself
     lacks_phase_one: bool = False  # there is no row for its objective
     mislabelled: int = 0  # the line of the first whose labels are not its basis
+    unpriced: int = 0  # the line of one that the work goes on from, or ends on, without pricing it out
     dropped: set[str] = field(default_factory=set)  # the artificial variables that the last had no column for
     rough: Written = field(default_factory=dict)  # the last, with its own roundings
     values: Terms = field(default_factory=dict)  # those that can be read off the last
@@ -82,6 +83,7 @@ class Habits:
         self.turns_the_value |= bool(shows_a_value) and cost == value and any(map(best.is_whole, tableau.objectives))
         self.rough = {name: row.rough for name, row in best.rows.items()}
         self.values = {name: row.rough[""] for name, row in best.rows.items() if not row.is_unpriced}
+        self.unpriced = tableau.line if best.rows[""].is_unpriced else self.unpriced if pivot else 0
         self.is_scaled |= best.is_scaled
         if any(row.label not in ("", name) for row, name in zip(tableau.rows, basis, strict=True)):
             self.mislabelled = self.mislabelled or tableau.line
