@@ -14,6 +14,7 @@ from .readers.limits import LOCAL, Limits
 from .readers.problems.draft import Choices, Reading
 from .readers.problems.forms import Source, read_problem
 from .readers.work.aliases import Aliases
+from .readers.work.numbering import as_numbered
 from .readers.work.openings import start_shown
 from .readers.work.pivots import read_work
 from .simplex.certificates import certificate
@@ -118,8 +119,9 @@ class Checking:
     def report(self, pivots: str | bytes | Sequence[Any], claim: str | None = None) -> Report:
         text = pivots.decode(errors="replace") if isinstance(pivots, bytes) else str(pivots)
         shown = "auto" if self.is_named else start_shown(text, self.aliases, self._begun)
-        aliases = self.aliases if shown == "auto" else self._begun(shown)
+        aliases, numbering = as_numbered(text, self.aliases if shown == "auto" else self._begun(shown))
         work = read_work(pivots, aliases, self.is_named)
+        work.notices += [] if work.fit else numbering  # a tableau's columns leave no doubt
         if claim:
             claim = one_of("claim", claim.strip().lower(), OUTCOMES)
             if work.claim not in (None, claim):

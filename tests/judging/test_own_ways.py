@@ -314,3 +314,20 @@ def test_a_dictionary_that_is_written_again_without_its_slip_is_the_one_to_go_on
 def test_a_phase_two_that_begins_too_early_is_not_held_against_phase_one(work):
     report = pivotlab.check("max x1 + x2; x1 + x2 <= 3; 3x1 + x2 >= 12", work)
     assert kinds(report) == ["infeasible-pivot"] and "goes on to Phase II" in report["unchecked"][0]
+
+
+@pytest.mark.parametrize("entry", ["-1", "2", "0"])
+def test_a_slip_in_a_basic_entry_does_not_make_the_row_a_multiple(entry):
+    head = "Basis x1 x2 s1 s2 RHS\n"
+    work = (
+        f"{head}s1 2 1 1 0 8\ns2 1 3 0 1 9\nz -5 -1 0 0 0\n\n"
+        f"{head}x1 {entry} 1/2 1/2 0 4\ns2 0 5/2 -1/2 1 5\nz 0 3/2 5/2 0 20\n"
+    )
+    message = pivotlab.check("max 5x1 + x2; 2x1 + x2 <= 8; x1 + 3x2 <= 9", work)["message"]
+    assert message.endswith(f"correctly. The entry of x1 in the row of x1 is 1, not {entry}.")
+
+
+def test_a_constraint_may_be_divided_before_the_first_dictionary():
+    work = "x3 = 7 - 2x1 - x2; z = 6x1 + x2\n\nx1 = 7/2 - 1/2 x2 - 1/2 x3; z = 21 - 2x2 - 3x3"
+    report = pivotlab.check("max 6x1 + x2; 30x1 + 15x2 <= 105", work)
+    assert report["correct"] and "Constraint 1 is taken at the scale" in report["notices"][-1]

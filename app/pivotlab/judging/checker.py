@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 
 from ..errors import InputError, LimitError
 from ..readers.work.attempts import Work
@@ -15,7 +15,7 @@ from ..simplex.solver import walk
 from ..simplex.starts import Start
 from .closing import Misstated, as_claimed, from_own_roundings, misstated
 from .dictionary_habits import conventions
-from .phase_ones import is_borne_out, likely_starts
+from .own_starts import at_its_scale, is_borne_out, likely_starts
 from .steps import Run
 from .tableau_entries import Signs
 from .verdicts import Verdict, judge
@@ -31,6 +31,7 @@ _OWN_CHOICES = (
     "The work seeks a feasible basis without artificial variables. The choice of those pivots is not checked."
 )
 _OWN_PHASE_ONE = "Phase I is set up with other numbers than the usual ones. They serve as well, and are followed here."
+_RESCALED = "Constraint {} is taken at the scale that the first dictionary gives it, and so is its slack."
 _MISLABELLED = "Line {}: a row of this tableau is not labelled with its basic variable. The check goes by its numbers."
 _UNPRICED = (
     "Line {}: the objective row of this tableau is not priced out, as a basic variable still has an entry in it. "
@@ -99,7 +100,8 @@ class Checker:
     def _likeliest(self, work: Work) -> Run:
         """Of the ways to read dictionaries: how their Phase I is set up, and which signs their objectives have."""
         runs, refusals = list[Run](), list[InputError]()
-        starts = likely_starts(self.start, work)
+        scaled = at_its_scale(self.start, work)
+        starts = chain.from_iterable(likely_starts(each, work) for each in dict.fromkeys((self.start, scaled)))
         for start, convention in ((each, signs) for each in starts for signs in conventions(each)):
             run = Run(start, self.rule, self.judged, work, convention=convention)
             try:
@@ -129,9 +131,11 @@ class Checker:
         own_choices = [_OWN_CHOICES] if sought else []
         own_choices += [_NO_PHASE_ONE] if run.habits.lacks_phase_one else []
         unchecked = (*work.unchecked, *run.unchecked, *own_choices)
+        rows = self.start.reached.form.rows, run.start.reached.form.rows
         notices = (
             *unchecked,
             *work.notices,
+            *(_RESCALED.format(i) for i, (ours, theirs) in enumerate(zip(*rows, strict=True), 1) if ours != theirs),
             *([_OWN_PHASE_ONE] if run.start.is_own else []),
             *(notice for objective, notice in _NEGATED.items() if objective in run.convention.read_negated),
             *([_MISLABELLED.format(run.habits.mislabelled)] if run.habits.mislabelled else []),

@@ -66,6 +66,8 @@ def _cause(
     written: Written,
     source: Source | None,
 ) -> Cause:
+    if row and row == column:
+        return "other"
     if source is None:
         return "sign" if value == -correct else "other"
     old, entering, leaving = source

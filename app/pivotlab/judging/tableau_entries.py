@@ -25,6 +25,10 @@ _STRANGE_OBJECTIVE = (
     "The objective row of this tableau cannot be read as that of the problem, of Big M, or of a Phase I that "
     "has been carried to its end."
 )
+_STILL_BASIC = (
+    "This objective row cannot be read as that of Phase I, and an artificial variable is still basic at 0. "
+    "A Phase II can be checked only once that variable has been pivoted out."
+)
 _REWARDING = (
     "In this objective row M has the wrong sign beside the other costs, so it rewards the artificial variables. "
     "Their cost is −M in a maximum, and +M in a minimum."
@@ -131,7 +135,9 @@ class _Reading:
         size = sum(bool(value or cell(d, "", name)) for name, value in self.rows[""].exact.items())
         may_be_new = objective_of(at) not in self.habits.signs or (at.lingering and not at.infeasibility)
         if may_be_new and self.wrong_in("") > max(1, size // 2):
-            raise InputError(_STRANGE_OBJECTIVE, self.tableau.line)
+            raise InputError(
+                _STILL_BASIC if at.lingering and not at.infeasibility else _STRANGE_OBJECTIVE, self.tableau.line
+            )
         count = sum(map(self.wrong_in, d.basic))
         # The labels may leave no doubt that it is meant for the next of this run.
         labels = {row.label for row in self.tableau.rows}
@@ -152,10 +158,16 @@ class _Reading:
 
     def _constraint(self, name: str, entries: Entries) -> _Read:
         own = entries.get(name, Entry(ONE))
-        is_plain = is_about(own, ONE, self.tableau.places) or not own.value or parts(own.value)[0]
-        scale = ONE if is_plain else own.value
-        self.is_scaled |= abs(scale) != 1
-        return self._read(name, entries, -scale, scale)
+        plain = self._read(name, entries, -ONE, ONE)
+        if is_about(own, ONE, self.tableau.places) or parts(own.value)[0]:
+            return plain
+        # The row is left as a multiple of itself, or else its basic entry is the slip.
+        plain.exact[name] = ONE - own.value
+        scaled = self._read(name, entries, -own.value, own.value) if own.value else plain
+        if self._wrong(name, scaled) >= self._wrong(name, plain):
+            return plain
+        self.is_scaled |= abs(own.value) != 1
+        return scaled
 
     def _signs(self, objective: Objective) -> Iterator[Signs]:
         cost, value = self.habits.signs.get(objective_of(self.at), (0, 0))

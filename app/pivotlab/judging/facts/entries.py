@@ -78,7 +78,8 @@ def cause(verdict: Verdict, slip: Slip, signs: Signs) -> Iterator[Fact]:
 
 def _shown(slip: Slip, signs: Signs) -> tuple[Place, Rational, Rational]:
     factor = signs(bool(slip.row), bool(slip.column))
-    return Place(slip.row, slip.column), factor * slip.right, factor * slip.written
+    basic = int(bool(slip.row) and slip.row == slip.column and factor < 0)  # a tableau has a 1 there
+    return Place(slip.row, slip.column), basic + factor * slip.right, basic + factor * slip.written
 
 
 def summary(verdict: Verdict, signs: Signs) -> Iterator[list[Fact]]:

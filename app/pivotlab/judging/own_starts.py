@@ -1,7 +1,7 @@
-"""The other ways in which a student's dictionaries may set up Phase I.
+"""The other ways in which a student's dictionaries may begin.
 
-Its setup is partly a free choice: x0 need only lift the negative rows, and any dual feasible objective or any
-nonnegative constants will do in place of the true ones.
+The setup of Phase I is partly a free choice: x0 need only lift the negative rows, and any dual feasible objective or
+any nonnegative constants will do in place of the true ones.
 """
 
 from collections.abc import Iterator
@@ -10,10 +10,11 @@ from itertools import takewhile
 
 from ..readers.expressions import Terms
 from ..readers.work.attempts import Work
+from ..readers.work.scales import at_their_scale
 from ..readers.work.written import Written
 from ..simplex.dictionary import Dictionary
 from ..simplex.numbers import ZERO, parts
-from ..simplex.starts import Start, with_phase_one
+from ..simplex.starts import Start, begin, with_phase_one
 from .steps import Run
 
 _MOST_OPENING = 3  # dictionaries that may stand before the first pivot
@@ -25,6 +26,16 @@ def likely_starts(given: Start, work: Work) -> Iterator[Start]:
     has_no_x0 = given.asked == "auto" and stage.kind == "auxiliary" and stage.artificials[0] not in _names(work)
     yield replace(given, handovers=()) if has_no_x0 else given
     yield from _other_starts(given, work)
+
+
+def at_its_scale(given: Start, work: Work) -> Start:
+    """A constraint may be multiplied or divided before it gets its slack."""
+    form, first = given.reached.form, work.attempts[0].written or {}
+    if first.keys() != {"", *given.reached.dictionary.basic} or (given.basis and given.basis.how != "slack"):
+        return given
+    rows = [[*(-terms.get(x, ZERO) for x in form.columns), terms.get("", ZERO)] for row, terms in first.items() if row]
+    problem = at_their_scale(form, rows)
+    return given if problem == form.problem else begin(problem, given.asked)
 
 
 def _names(work: Work) -> Iterator[str | None]:
