@@ -268,7 +268,7 @@ def test_a_claim_that_is_given_apart_is_of_the_problem():
 
 @pytest.mark.parametrize(("bound", "parts"), [("x2 free", r"x2\+ and x2-"), ("x2 <= 0", "x2'")])
 def test_a_variable_that_the_standard_form_replaces_is_not_called_unknown(bound, parts):
-    with pytest.raises(pivotlab.InputError, match=f"have {parts} in place of “x2”"):
+    with pytest.raises(pivotlab.InputError, match=f"has {parts} in place of “x2”"):
         pivotlab.check(f"max x1 - x2; x1 + x2 <= 5; x1 >= 0; {bound}", "x1 = 5 - x2 - x3\nz = 5 - 2x2 - x3")
 
 

@@ -331,3 +331,19 @@ def test_a_constraint_may_be_divided_before_the_first_dictionary():
     work = "x3 = 7 - 2x1 - x2; z = 6x1 + x2\n\nx1 = 7/2 - 1/2 x2 - 1/2 x3; z = 21 - 2x2 - 3x3"
     report = pivotlab.check("max 6x1 + x2; 30x1 + 15x2 <= 105", work)
     assert report["correct"] and "Constraint 1 is taken at the scale" in report["notices"][-1]
+
+
+def test_a_tableau_with_a_free_variable_unsplit_is_refused_for_that():
+    work = "Basis x y s1 s2 RHS\ns1 1 1 1 0 8\ns2 1 -2 0 1 2\nz -3 -1 0 0 0"
+    with pytest.raises(pivotlab.InputError, match="in place of “y”"):
+        pivotlab.check("max 3x + y; x + y <= 8; x - 2y <= 2; y free", work)
+
+
+@pytest.mark.parametrize(("b", "cause"), [(6, "is still basic at 0"), (8, "is not yet 0")])
+def test_a_phase_two_with_an_artificial_variable_is_not_held_against_phase_one(b, cause):
+    work = (
+        f"x2 = 6 - x1 - x3 - a1; a2 = {b - 6} + 2x3 + a1; w = {b - 6} + 2x3 + 2a1\n\n"
+        f"x2 = 6 - x1 - x3; a2 = {b - 6} + 2x3; z = 6 + 3x1"
+    )
+    with pytest.raises(pivotlab.InputError, match=f"After step 1 .* {cause}"):
+        pivotlab.check(f"max 4x1 + x2 + x3; x1 + x2 + x3 = 6; x1 + x2 - x3 = {b}", work)

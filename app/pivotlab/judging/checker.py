@@ -99,7 +99,7 @@ class Checker:
 
     def _likeliest(self, work: Work) -> Run:
         """Of the ways to read dictionaries: how their Phase I is set up, and which signs their objectives have."""
-        runs, refusals = list[Run](), list[InputError]()
+        readings = list[tuple[Run, InputError | None]]()
         scaled = at_its_scale(self.start, work)
         starts = chain.from_iterable(likely_starts(each, work) for each in dict.fromkeys((self.start, scaled)))
         for start, convention in ((each, signs) for each in starts for signs in conventions(each)):
@@ -109,16 +109,18 @@ class Checker:
             except LimitError:
                 raise
             except InputError as error:
-                refusals.append(error)
+                readings.append((run, error))
                 continue
             if not is_borne_out(run, self.start):
                 continue
             if not run.doubt:
                 return run
-            runs.append(run)
-        if not runs:
-            raise refusals[0]
-        return min(runs, key=lambda run: run.doubt)
+            readings.append((run, None))
+        # A reading that fits badly is no way round a refusal in the one that fits.
+        run, refusal = min(readings, key=lambda each: (each[0].doubt, each[1] is not None))
+        if refusal:
+            raise refusal
+        return run
 
     def check(self, work: Work) -> Report:
         run = self._followed(work)

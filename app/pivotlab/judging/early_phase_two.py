@@ -1,6 +1,9 @@
-"""A wrong pivot or a slip has left a negative row, and the work may still take Phase I for finished."""
+"""Work that takes Phase I for finished while a row is negative, or an artificial variable is basic."""
 
+from ..readers.expressions import Terms
 from ..readers.work.attempts import Attempt
+from ..simplex.numbers import ZERO
+from ..simplex.position import Position
 from ..simplex.starts import Step, restore_objective
 from .dictionary_habits import Convention
 
@@ -19,3 +22,24 @@ def early_phase_two(own: Step, attempt: Attempt, convention: Convention) -> Step
         old, new = (convention.meant(each, attempt.written, attempt.head) for each in (own, restored))
         return restored if old and new and new.agreeing > old.agreeing else None
     return None
+
+
+def leaves_an_artificial(at: Position, attempt: Attempt) -> bool:
+    """It has the problem's own objective row in place of that of Phase I, while an artificial variable is basic."""
+    d, artificials = at.dictionary, at.stage.artificials
+    if at.stage.own_objective or not set(artificials) & set(d.basic):
+        return False
+    own = d.with_objective(at.form.costs, at.form.constant, at.form.problem.sign)
+    real = [x for x in d.nonbasic if x not in artificials]
+    if attempt.tableau:
+        rows = [{x: each.entries[x].value for x in real if x in each.entries} for each in attempt.tableau.objectives]
+    else:
+        written = attempt.written or {}
+        rows = [{x: written[""].get(x, ZERO) for x in real}] if written.keys() == {"", *d.basic} else []
+
+    def is_row_of(costs: Terms, row: Terms) -> bool:
+        return any(all(value == sign * costs[x] for x, value in row.items()) for sign in (1, -1))
+
+    return bool(rows) and all(
+        any(row.values()) and is_row_of(own.costs, row) and not is_row_of(d.costs, row) for row in rows
+    )

@@ -12,7 +12,7 @@ from ..simplex.rules import Rule
 from ..simplex.starts import Start, Step, settle
 from .diagnosis import as_dictionary, slips
 from .dictionary_habits import Convention
-from .early_phase_two import early_phase_two
+from .early_phase_two import early_phase_two, leaves_an_artificial
 from .tableau_entries import Habits
 from .tableaux import steps_to
 from .verdicts import Verdict, judge, judge_entries, kind_of, matches
@@ -75,8 +75,13 @@ class Run:
             attempt = waiting.pop()
             if attempt.either_way and attempt.entering in self.own.position.dictionary.basic:
                 attempt = replace(attempt, entering=attempt.leaving, leaving=attempt.entering)
+            if self._may_leave_phase_one(attempt):
+                if leaves_an_artificial(self.own.position, attempt):
+                    return self._stop_at(_unfinished(self.own.position, attempt, len(self.verdicts)))
+                if self.mistakes and (restored := early_phase_two(self.own, attempt, self.convention)):
+                    self.own = restored
+                    self.unchecked.append(_TOO_EARLY.format(len(self.verdicts)))
             try:
-                self._follow_into_phase_two(attempt)
                 if attempt.tableau:
                     following = next((each.tableau for each in reversed(waiting) if each.tableau), None)
                     if self.work.broken_off and not following:
@@ -107,14 +112,10 @@ class Run:
             if self.is_seeking and self.verdicts:
                 raise InputError(_NEVER_FEASIBLE)
 
-    def _follow_into_phase_two(self, attempt: Attempt) -> None:
+    def _may_leave_phase_one(self, attempt: Attempt) -> bool:
         is_on_paper = attempt.tableau or (attempt.written and self.work.on_paper and not self.work.fit)
-        if not is_on_paper or self.habits.lacks_phase_one or not self.mistakes:
-            return
-        has_pivoted = any(verdict.entering for verdict in self.verdicts)
-        if has_pivoted and (restored := early_phase_two(self.own, attempt, self.convention)):
-            self.own = restored
-            self.unchecked.append(_TOO_EARLY.format(len(self.verdicts)))
+        has_its_row = self.own.position.stage.phase == 1 and not self.habits.lacks_phase_one
+        return bool(is_on_paper) and has_its_row and any(verdict.entering for verdict in self.verdicts)
 
     def _stop_at(self, error: InputError) -> None:
         """A mistake that was found before it stands."""
@@ -126,7 +127,7 @@ class Run:
         """Beside written work, prose often names again a pivot that has been made."""
         if attempt.in_passing and (self.own.position.ending or self.work.stray_rows):
             return True
-        made = [{verdict.entering, verdict.leaving} for verdict in self.verdicts[-1:]]
+        made = [{verdict.entering, verdict.leaving} for verdict in self.verdicts]
         is_again = {
             attempt.entering,
             attempt.leaving,
@@ -230,6 +231,16 @@ class Run:
         return Verdict(
             "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
+
+
+def _unfinished(at: Position, attempt: Attempt, step: int) -> InputError:
+    cause = (
+        "is not yet 0, so Phase I has found no feasible point"
+        if at.infeasibility
+        else "is still basic at 0. A Phase II can be checked only once it has been pivoted out"
+    )
+    message = f"After step {step} the work takes up the problem's own objective, but an artificial variable {cause}."
+    return InputError(message, attempt.tableau.line if attempt.tableau else None)
 
 
 def _skips_ahead(position: Position, attempt: Attempt) -> bool:

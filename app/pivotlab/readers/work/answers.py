@@ -30,8 +30,8 @@ _UNBOUNDED = (
 )
 _INFEASIBLE = r"infeasible|infactible|inviável|inammissibile|irréalisable|unzulässig|несовместн|\w*无可行解"
 _ENDING = re.compile(
-    r"(?i)(?P<infeasible>\bno (?:feasible )?(?:solution|point))|\b(?P<denied>(?:not|no|isn't|never|não|non|nicht) "
-    r"(?:\w+ )?)??"
+    r"(?i)(?P<infeasible>\bno (?:feasible )?(?:solution|point))"
+    r"|\b(?P<denied>(?:not|no|isn't|never|neither|nor|não|non|nicht) (?:\w+ )?)??"
     rf"\b(?:(?P<optimal>optim(?:al|um))|(?P<unbounded>{_UNBOUNDED})|(?P<none>{_INFEASIBLE}))"
 )
 # These are about something else than the problem's ending.
@@ -113,6 +113,7 @@ def _is_of_phase_one(sentence: str) -> bool:
 def _endings(sentence: str) -> list[str]:
     """Those that it claims of the problem. Phase I has an optimum of its own."""
     said = _NO_OPTIMUM.sub("", _claiming(sentence))
+    said = re.sub(r"(?i)((?:\bnot|n't) \w+,?) or\b", r"\1 nor", said)  # a denial holds for both
     named = [match.lastgroup or "" for match in _ENDING.finditer(said) if not match["denied"]]
     return ["infeasible" if x == "none" else x for x in named if x != "optimal" or not _is_of_phase_one(sentence)]
 

@@ -21,6 +21,7 @@ from .aliases import Aliases
 from .layouts import OBJECTIVES, Entries, Laid, Layout, Objective, Row, laid_out, layouts
 from .rounding import is_about
 from .scales import at_their_scale, number_for_m
+from .written import kept_as_it_is
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,8 @@ def fitted(first: Tableau, given: Start, is_named: bool, ledger: Ledger) -> Fit:
         return replace(fit, has_objective_on_top=fit.layout.objective_first or first.lines[0].role != "constraint")
     if later := _as_a_later_one(first, given):
         return later
+    if kept := next(filter(None, (kept_as_it_is(column.name, form) for column in first.columns)), None):
+        cause = kept.message
     raise ledger.error(f"This tableau does not fit the problem. {cause}", *first.span)
 
 

@@ -9,8 +9,9 @@ from ..quoting import counted, quoted
 from .aliases import Aliases
 from .answers import Answer, Wording
 from .attempts import Attempt, Work
+from .captions import go_by_the_dictionaries
 from .phrases import HOW, Phrase, phrases, without_headings
-from .written import Written, equations, read_row
+from .written import Written, equations, kept_as_it_is, read_row
 
 _ROW = re.compile(r"(?i)(?:[^=]*:\s*)?((?:(?:max|min)\w*:?\s+)?-?\s*[^\s=,(*]+\s*=([^=]*))")
 _NUMBERS_ONLY = re.compile(r"(?:[^\W\d]\w*[\s|]+)?(?:-?[\d./]+[\s|&]+){2,}+-?[\d./]+")
@@ -59,6 +60,8 @@ class Paper:
             for piece in equations(re.sub(r"#(?=\d)", "", text)):
                 self.add(piece, line)
         self.close_dictionary()
+        if not self.is_aside:
+            go_by_the_dictionaries(self.work, self.aliases.start.position.dictionary.basic)
         self.work.stray_rows = None if self.is_aside else stray_rows(source)
         return self.finished()
 
@@ -146,11 +149,20 @@ class Paper:
                 )
             self.half = None if phrase.entering and phrase.leaving else (phrase, line)
             if not self.half:
-                self.work.attempts.append(Attempt(phrase.entering, phrase.leaving, either_way=phrase.either_way))
+                entering, leaving = (self.standing_for(name or "", line) for name in phrase[:2])
+                self.work.attempts.append(Attempt(entering, leaving, either_way=phrase.either_way))
                 self.end_of_step()
                 start = phrase.end
         if re.search(r"[\w?]", unheaded[start:]):
             self.tail.append((text[start:], line, held))
+
+    def standing_for(self, name: str, line: int) -> str:
+        """A shifted variable is basic when its stand-in is. Of a free one, it cannot be told which half is meant."""
+        form = self.aliases.start.position.form
+        parts = next((each.parts for each in form.substitutions if each.variable == name), ())
+        if len(parts) > 1 and (error := kept_as_it_is(name, form, line)):
+            raise error
+        return parts[0][0] if parts else name
 
     def unpaired(self) -> InputError:
         assert self.half

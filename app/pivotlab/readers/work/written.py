@@ -7,6 +7,7 @@ from typing import Any
 from ...budget import expect_to_read
 from ...errors import InputError
 from ...simplex.numbers import ZERO, Rational, with_m
+from ...simplex.standard import StandardForm
 from ..expressions import Terms, chain
 from ..latex import without_latex
 from ..numbers import number, with_point
@@ -50,15 +51,22 @@ def read_row(text: str, line: int, aliases: Aliases) -> tuple[str, Terms]:
     return name, {x: -value for x, value in terms.items()} if match[1] else terms
 
 
-def _unknown(typed: str, line: int | None, aliases: Aliases) -> InputError:
-    for each in aliases.start.position.form.substitutions:
+def kept_as_it_is(typed: str, form: StandardForm, line: int | None = None) -> InputError | None:
+    """The refusal of a free or shifted variable."""
+    for each in form.substitutions:
         if not each.trivial and each.variable.lower() == plain_subscripts(typed).lower():
             parts = " and ".join(name for name, _ in each.parts)
             return InputError(
-                f"The dictionaries here have {parts} in place of {quoted(typed)}, so that every variable has the lower "
+                f"The standard form has {parts} in place of {quoted(typed)}, so that every variable has the lower "
                 "bound 0. Work that keeps it as it is cannot be checked.",
                 line,
             )
+    return None
+
+
+def _unknown(typed: str, line: int | None, aliases: Aliases) -> InputError:
+    if error := kept_as_it_is(typed, aliases.start.position.form, line):
+        return error
     advice = " If it belongs to a Phase I, choose that start." if may_be_artificial(typed) else ""
     return InputError(f"{quoted(typed)} is not a variable of this problem.{advice}", line)
 
