@@ -125,7 +125,7 @@ class Checking:
         if claim:
             claim = one_of("claim", claim.strip().lower(), OUTCOMES)
             if work.claim not in (None, claim):
-                work.notices.append(f"The work itself says {work.claim}, but the claim that is checked is {claim}.")
+                work.notices.append(f"The work seems to say {work.claim}, but the claim that is checked is {claim}.")
             work.claim, work.wording = claim, replace(work.wording, calls_the_sheet_optimal=False)
         report = self._checker(work.fit.start if work.fit else aliases.start).check(work)
         start = report.start

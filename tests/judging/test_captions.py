@@ -42,3 +42,16 @@ def test_a_pivot_may_name_a_shifted_variable_but_not_a_free_one():
     assert pivotlab.check("max 2x1 + x2; x1 + x2 <= 9; bounds; x1 >= 3", "x1 enters, x3 leaves")["correct"]
     with pytest.raises(pivotlab.InputError, match="in place of “x1”"):
         pivotlab.check("max 2x1 + x2; x1 + x2 <= 9; x1 free", "x1 enters, x3 leaves")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "z = 26 is optimal because no feasible solution is better.",
+        "No feasible point has z > 26, so this is optimal.",
+        "We cannot raise z without making the solution infeasible. So the maximum is 26.",
+    ],
+)
+def test_an_argument_for_the_optimum_claims_no_infeasibility(words):
+    assert pivotlab.check(PROBLEM, f"x1/x4, x2/x3\n{words}")["correct"]
+    assert not pivotlab.check(PROBLEM, "x1/x4, x2/x3\nThere is no feasible solution.")["correct"]

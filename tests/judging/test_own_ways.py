@@ -347,3 +347,29 @@ def test_a_phase_two_with_an_artificial_variable_is_not_held_against_phase_one(b
     )
     with pytest.raises(pivotlab.InputError, match=f"After step 1 .* {cause}"):
         pivotlab.check(f"max 4x1 + x2 + x3; x1 + x2 + x3 = 6; x1 + x2 - x3 = {b}", work)
+
+
+@pytest.mark.parametrize(
+    ("more", "is_right"), [("", False), ("x1 = 5 + 2x2 + x3; z = -5 + x2 - x3", True), ("Unbounded", True)]
+)
+def test_work_that_stops_with_phase_one_is_not_complete(more, is_right):
+    work = f"x0 = 5 - x1 + 2x2 + x3; w = -5 + x1 - 2x2 - x3\n\nx1 = 5 - x0 + 2x2 + x3; w = -x0\n\n{more}"
+    report = pivotlab.check("max -x1 + 3x2; x1 - 2x2 >= 5", work)
+    assert report["first_mistake"] is None and report["correct"] == is_right
+
+
+def test_the_true_objective_may_come_back_too_early_after_right_pivots():
+    rows = "x1 = 3 + x2 + x3; x4 = -2 - x2 + x3; "
+    work = f"x3 = -3 + x1 - x2; x4 = -5 + x1 - 2x2; w = -x1 - x2\n\n{rows}w = -3 - 2x2 - x3\n\n{rows}z = -3 + 3x2 - x3"
+    report = pivotlab.check("max -x1 + 4x2; x1 - x2 >= 3; x1 - 2x2 >= 5", work)
+    assert kinds(report) == ["ok"] and not report["correct"] and "goes on to Phase II" in report["unchecked"][0]
+
+
+@pytest.mark.parametrize(("constant", "is_right"), [("2.81", True), ("2.8", True), ("2.85", False)])
+def test_dictionaries_may_carry_their_own_roundings(constant, is_right):
+    work = (
+        "x1 = 3.67 - 0.33x2 - 0.33x3; x4 = 4.33 - 1.67x2 + 0.33x3; z = 11.01 + 1.01x2 - 0.99x3\n\n"
+        f"x1 = {constant} - 0.40x3 + 0.20x4; x2 = 2.59 + 0.20x3 - 0.60x4; z = 13.63 - 0.79x3 - 0.61x4\n"
+        "Optimal, z = 13.63"
+    )
+    assert pivotlab.check("max 3x1 + 2x2; 3x1 + x2 <= 11; x1 + 2x2 <= 8", work)["correct"] == is_right

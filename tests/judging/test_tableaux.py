@@ -178,7 +178,7 @@ def test_a_number_may_stand_for_m():
 
 
 def test_a_number_that_is_too_small_for_m_is_refused():
-    with pytest.raises(pivotlab.InputError, match="too small"):
+    with pytest.raises(pivotlab.InputError, match="in place of M changes which variable"):
         pivotlab.check("min 2x1 + 9x2; x1 + 2x2 >= 4", "x1 x2 S1 R1 rhs\nz -2 -9 0 -3 0\nR1 1 2 -1 1 4")
 
 

@@ -125,6 +125,8 @@ class Checker:
     def check(self, work: Work) -> Report:
         run = self._followed(work)
         own, true = (_without_columns(at, run.habits.dropped) for at in (run.own.position, run.true))
+        if _stops_with_phase_one(run):
+            own = true = run.own.reached
         negated = "own" in run.convention.read_negated
         negated |= bool(work.fit) and work.wording.ends_on_a_maximum and true.dictionary.sign < 0
         negated &= not work.wording.states_a_minimum  # that is the problem's own value, whatever the rows call z
@@ -167,6 +169,15 @@ class Checker:
         out_of = len(run.verdicts) + self.remaining(own) + misread
         earned = sum((CREDIT.get(verdict.kind, Fraction(0)) for verdict in run.verdicts), Fraction(0))
         return replace(report, score=min(CEILING, earned / max(1, out_of)))
+
+
+def _stops_with_phase_one(run: Run) -> bool:
+    """The hand-over may end the problem at once, but written work earns that only if it shows or says so."""
+    work, step = run.work, run.own
+    says_more = work.claim or work.answers or work.wording.denies_an_optimum or work.wording.hints_at_no_optimum
+    return run.habits.phase == step.reached.stage.phase == 1 < step.position.stage.phase and not (
+        says_more or run.mistakes
+    )
 
 
 def _without_columns(at: Position, dropped: set[str]) -> Position:

@@ -21,7 +21,7 @@ _OPTIMAL_FOR_PHASE_ONE = (
 
 
 def from_own_roundings(work: Work, last: Position, values: Terms, negated: bool) -> Work:
-    """A value that is read off a tableau of decimals stands for the exact one, however far its roundings have led."""
+    """A value that is read off rows of decimals stands for the exact one, however far its roundings have led."""
     d = last.dictionary
     if values.keys() != {"", *d.basic}:
         return work

@@ -14,15 +14,18 @@ from ..readers.expressions import Terms
 from ..readers.work.rounding import rounds_to
 from ..readers.work.written import Written
 from ..simplex.basis import rebased
-from ..simplex.numbers import ZERO, Rational
+from ..simplex.dictionary import Dictionary
+from ..simplex.numbers import ZERO, Q, Rational, for_m, parts
 from ..simplex.position import Position
 from ..simplex.starts import Start, Step, settle
 from .diagnosis import cell
+from .own_numbers import pivoted
 from .tableau_entries import objective_of
 
 # What speaks against a reading, in wrong entries. One entry with the other sign is a slip, and no convention.
 _AGAINST_NEGATING = {"own": 1, "phase one": 0}
 _AGAINST_A_CHANGE = 2
+_MOST_DRIFT = Q(1, 10)  # of an entry's size, that roundings may add up to
 
 
 class Meant(NamedTuple):
@@ -30,6 +33,7 @@ class Meant(NamedTuple):
     written: Written  # with the objective's own sign, and with what is rightly rounded or left out made exact
     is_negated: bool
     dropped: tuple[str, ...]  # artificial variables
+    rough: Written  # the same, but with its roundings
 
     def is_right(self, rows: Iterable[str]) -> bool:
         return all(value == right for value, right in self._entries(rows))
@@ -53,6 +57,7 @@ class Convention:
     read_negated: set[str] = field(default_factory=set)
     letters: dict[str, str] = field(default_factory=dict)  # that head the rows of each objective
     changes: int = 0  # rows of a minimum that are right, but only with the other sign than the rest
+    last: Meant | None = None
     is_past_phase_one: bool = False  # some dictionary has the true problem back
 
     @property
@@ -70,12 +75,13 @@ class Convention:
 
         opened = [own.position] if own.handovers or isinstance(own, Start) else []
         options = _options(own, written)
-        tried = [self._read(at, written, at in opened or at.stage is not own.position.stage) for at in options]
+        before = self._rough(own.position)
+        tried = [self._read(at, written, at in opened or at.stage is not own.position.stage, before) for at in options]
         return min(tried, key=unlikeliness, default=None)
 
     def note(self, meant: Meant, head: str) -> None:
         objective = objective_of(meant.at)
-        self.letters[objective] = head.lstrip("-")
+        self.letters[objective], self.last = head.lstrip("-"), meant
         self.is_past_phase_one |= meant.at.stage.follows_phase_one
         if meant.is_negated:
             self.read_negated.add(objective)
@@ -84,10 +90,19 @@ class Convention:
         else:
             self.changes += 1
 
-    def _read(self, at: Position, written: Written, is_new: bool) -> Meant:
-        usual = _meant(at, written, objective_of(at) in self.negated, is_new)
+    def _rough(self, at: Position) -> Written:
+        """The dictionary that they go on from, with their roundings where they wrote it out."""
+        d, last = at.dictionary, self.last
+        rows = {row: {x: cell(d, row, x) for x in ("", *d.nonbasic)} for row in ("", *d.basic)}
+        if last and last.rough.keys() == rows.keys():
+            for row, terms in rows.items():
+                terms |= {x: last.rough[row][x] for x, value in terms.items() if last.written[row].get(x) == value}
+        return rows
+
+    def _read(self, at: Position, written: Written, is_new: bool, before: Written) -> Meant:
+        usual = _meant(at, written, objective_of(at) in self.negated, is_new, before)
         if at.stage.own_objective and at.dictionary.sign < 0 and sum(map(bool, written.get("", {}).values())) > 1:
-            other = _meant(at, written, not usual.is_negated, is_new)
+            other = _meant(at, written, not usual.is_negated, is_new, before)
             return other if other.is_right([""]) and not usual.is_right([""]) else usual
         return usual
 
@@ -111,7 +126,7 @@ def _options(own: Step, written: Written) -> list[Position]:
         return []
 
 
-def _meant(at: Position, written: Written, is_negated: bool, is_new: bool) -> Meant:
+def _meant(at: Position, written: Written, is_negated: bool, is_new: bool, before: Written) -> Meant:
     """A new objective may first be written as it is given, and an artificial variable may go once it has left."""
     d, own_names = at.dictionary, {"", *at.stage.equations.names}
     used = {x for terms in written.values() for x, value in terms.items() if value}
@@ -124,11 +139,36 @@ def _meant(at: Position, written: Written, is_negated: bool, is_new: bool) -> Me
             terms = {x: -value for x, value in terms.items()}
         if not row and is_new and _nonzero(terms) == _nonzero({"": at.stage.constant, **at.stage.costs}):
             return {"": d.value, **d.costs}
-        exact = {x: right if rounds_to(right := cell(d, row, x), value) else value for x, value in terms.items()}
-        return exact | {x: cell(d, row, x) for x in dropped}
+        return terms | {x: cell(d, row, x) for x in dropped}
 
-    rows = {row: read(row, terms) if row in ("", *d.basic) else terms for row, terms in written.items()}
-    return Meant(at, rows, is_negated, dropped)
+    rough = {row: read(row, terms) if row in ("", *d.basic) else terms for row, terms in written.items()}
+    return Meant(at, _made_exact(d, rough, before), is_negated, dropped, rough)
+
+
+def _made_exact(d: Dictionary, rough: Written, before: Written) -> Written:
+    """With each decimal put right that is rightly rounded, or that follows from their own earlier roundings."""
+    entering, leaving = [x for x in d.basic if x not in before], [y for y in before if y and y not in d.basic]
+    pivot = (entering[0], leaving[0]) if len(entering) == len(leaving) == 1 else None
+
+    def exact(row: str, x: str, value: Rational) -> Rational:
+        right = cell(d, row, x)
+        if value == right or rounds_to(right, value):
+            return right
+        if not pivot or parts(right - value)[0] or abs(right - value) > _MOST_DRIFT * max(1, abs(for_m(right, ZERO))):
+            return value
+        worked = pivoted(before, pivot, row, x, lambda: in_pivot_row(pivot[0], x))
+        return right if any(each == value or rounds_to(each, value) for each in worked) else value
+
+    def in_pivot_row(row: str, x: str) -> Rational:
+        """Theirs, unless it is a slip."""
+        right = cell(d, row, x)
+        value = rough.get(row, {}).get(x, right)
+        return value if exact(row, x, value) == right else right
+
+    return {
+        row: {x: exact(row, x, value) for x, value in terms.items()} if row in ("", *d.basic) else terms
+        for row, terms in rough.items()
+    }
 
 
 def _nonzero(terms: Terms) -> Terms:

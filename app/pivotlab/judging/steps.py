@@ -7,6 +7,7 @@ from ..errors import InputError, LimitError
 from ..readers.work.attempts import Attempt, Work
 from ..readers.work.written import Written
 from ..simplex.basis import rebased
+from ..simplex.numbers import ZERO
 from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.starts import Start, Step, settle
@@ -78,7 +79,7 @@ class Run:
             if self._may_leave_phase_one(attempt):
                 if leaves_an_artificial(self.own.position, attempt):
                     return self._stop_at(_unfinished(self.own.position, attempt, len(self.verdicts)))
-                if self.mistakes and (restored := early_phase_two(self.own, attempt, self.convention)):
+                if restored := early_phase_two(self.own, attempt, self.convention):
                     self.own = restored
                     self.unchecked.append(_TOO_EARLY.format(len(self.verdicts)))
             try:
@@ -139,7 +140,8 @@ class Run:
         if meant is None:
             return self.take(attempt)
         self.convention.note(meant, attempt.head)
-        self.habits.dropped = set(meant.dropped)
+        self.habits.dropped, self.habits.phase = set(meant.dropped), meant.at.stage.phase
+        self.habits.values = {row: terms.get("", ZERO) for row, terms in meant.rough.items()}
         at, old, attempt = meant.at, own.position.dictionary.basic, replace(attempt, written=meant.written)
         pair = *(x for x in at.dictionary.basic if x not in old), *(y for y in old if y not in at.dictionary.basic)
         if matches(meant.written, at) or at.stage is own.position.stage:

@@ -17,9 +17,9 @@ from ..simplex.numbers import ONE, ZERO, Rational, for_m, parts
 from ..simplex.position import Position
 from ..simplex.starts import Step
 from .diagnosis import cell
+from .own_numbers import Pivot, pivoted
 
 Signs = tuple[int, int]  # what a tableau shows of the objective's coefficients, and of its value
-Pivot = tuple[str, str]
 
 _STRANGE_OBJECTIVE = (
     "The objective row of this tableau cannot be read as that of the problem, of Big M, or of a Phase I that "
@@ -28,6 +28,9 @@ _STRANGE_OBJECTIVE = (
 _STILL_BASIC = (
     "This objective row cannot be read as that of Phase I, and an artificial variable is still basic at 0. "
     "A Phase II can be checked only once that variable has been pivoted out."
+)
+_SMALL_M = (
+    "With the numbers that the work has here, {} in place of M changes which variable should enter. Write M itself."
 )
 _REWARDING = (
     "In this objective row M has the wrong sign beside the other costs, so it rewards the artificial variables. "
@@ -69,6 +72,7 @@ class Habits:
     rough: Written = field(default_factory=dict)  # the last, with its own roundings
     values: Terms = field(default_factory=dict)  # those that can be read off the last
     objective: str = ""  # of the last
+    phase: int = 0  # of the last
     goes_on: bool = False  # the last was no ending
 
     def written(self, step: Step, tableau: Numbers, basis: list[str], pivot: Pivot | None) -> tuple[Position, Written]:
@@ -88,6 +92,7 @@ class Habits:
         self.rough = {name: row.rough for name, row in best.rows.items()}
         self.values = {name: row.rough[""] for name, row in best.rows.items() if not row.is_unpriced}
         self.unpriced = tableau.line if best.rows[""].is_unpriced else self.unpriced if pivot else 0
+        self.phase = 2 if self.lacks_phase_one else at.stage.phase
         self.is_scaled |= best.is_scaled
         if any(row.label not in ("", name) for row, name in zip(tableau.rows, basis, strict=True)):
             self.mislabelled = self.mislabelled or tableau.line
@@ -129,7 +134,7 @@ class _Reading:
         """So much wrong at once is likelier to be a method or a layout that is not known here than a slip."""
         at, d = self.at, self.d
         if _leanings(d.costs, d.sign, None) != _leanings(d.costs, d.sign, self.habits.m):
-            raise InputError(f"{self.habits.m} is too small to stand for M here. Write M itself.", self.tableau.line)
+            raise InputError(_SMALL_M.format(self.habits.m), self.tableau.line)
         if self._rewards_artificials():
             raise InputError(_REWARDING, self.tableau.line)
         size = sum(bool(value or cell(d, "", name)) for name, value in self.rows[""].exact.items())
@@ -239,23 +244,5 @@ class _Reading:
         elif self.pivot is None:
             yield from [before[row][column]] if column in before.get(row, ()) else []
         else:
-            yield from self._pivoted(row, column, *self.pivot, with_slips)
-
-    def _pivoted(self, row: str, column: str, entering: str, leaving: str, with_slips: bool) -> Iterator[Rational]:
-        old, pivot_row = (
-            self.habits.rough.get(leaving if row == entering else row, {}),
-            self.habits.rough.get(leaving, {}),
-        )
-        if (
-            not pivot_row.get(entering)
-            or entering not in old
-            or column == entering
-            or any(parts(v)[0] for v in pivot_row.values())
-        ):
-            return
-        divided = ((ONE if column == leaving else ZERO) - pivot_row.get(column, ZERO)) / pivot_row[entering]
-        if row == entering:
-            yield divided
-            return
-        for value in (divided, self._earlier(entering, column, with_slips)):
-            yield from [] if parts(value)[0] else [old.get(column, ZERO) + old[entering] * value]
+            entering = self.pivot[0]
+            yield from pivoted(before, self.pivot, row, column, lambda: self._earlier(entering, column, with_slips))

@@ -41,6 +41,8 @@ _AT_FIRST = r"(?:origin|(?:initial|starting|first|slack)(?: basic)? (?:dictionar
 _OF_SOMETHING_ELSE = re.compile(
     rf"(?i)\b{_REGION}(?: \w+){{1,2}} unbounded|\bunbounded(?: feasible| solution)? {_REGION}"
     rf"|\b{_DUAL} (?:is|was|being|must be|has)(?: \w+)? (?:unbounded|infeasible|no(?: \w+){{1,2}})"
+    r"|\bno (?:feasible )?(?:solution|point)(?=[^,]{0,60}?(?:\bz ?[<>]|\b(?:better|exceed|beat|improv|other|than)))"
+    r"|\b(?:without|otherwise|or else)\b[^,]{0,60}?\binfeasible"
     rf"|\b(?:unbounded|infeasible) {_DUAL}|\b{_AT_FIRST} (?:is|was)(?: \w+)? infeasible"
 )
 _OPTIMUM = r"(?:maximum|minimum|optimum|optimal (?:solution|value|cost|profit|objective))"
