@@ -15,7 +15,7 @@ from ..readers.work.rounding import rounds_to
 from ..readers.work.written import Written
 from ..simplex.basis import rebased
 from ..simplex.dictionary import Dictionary
-from ..simplex.numbers import ZERO, Q, Rational, for_m, parts
+from ..simplex.numbers import ONE, ZERO, Q, Rational, for_m, parts
 from ..simplex.position import Position
 from ..simplex.starts import Start, Step, settle
 from .diagnosis import cell
@@ -154,7 +154,7 @@ def _made_exact(d: Dictionary, rough: Written, before: Written) -> Written:
         right = cell(d, row, x)
         if value == right or rounds_to(right, value):
             return right
-        if not pivot or parts(right - value)[0] or abs(right - value) > _MOST_DRIFT * max(1, abs(for_m(right, ZERO))):
+        if not pivot or parts(right - value)[0] or abs(right - value) > _MOST_DRIFT * max(ONE, abs(for_m(right, ZERO))):
             return value
         worked = pivoted(before, pivot, row, x, lambda: in_pivot_row(pivot[0], x))
         return right if any(each == value or rounds_to(each, value) for each in worked) else value
