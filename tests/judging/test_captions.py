@@ -55,3 +55,18 @@ def test_a_pivot_may_name_a_shifted_variable_but_not_a_free_one():
 def test_an_argument_for_the_optimum_claims_no_infeasibility(words):
     assert pivotlab.check(PROBLEM, f"x1/x4, x2/x3\n{words}")["correct"]
     assert not pivotlab.check(PROBLEM, "x1/x4, x2/x3\nThere is no feasible solution.")["correct"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Shadow prices: s1 = 2, s2 = 3.",
+        "The reduced costs are s1 = -2 and s2 = -3.",
+        "If x1 = 3 we get only z = 23.",
+        "We started at x1 = 0, x2 = 0.",
+    ],
+)
+def test_other_values_are_no_answer(words):
+    report = pivotlab.check(PROBLEM, f"x1/x4, x2/x3\nOptimal. {words}")
+    assert report["correct"] and report["unchecked"]
+    assert not pivotlab.check(PROBLEM, f"x1/x4, x2/x3\n{words} So z = 25.")["correct"]

@@ -373,3 +373,16 @@ def test_dictionaries_may_carry_their_own_roundings(constant, is_right):
         "Optimal, z = 13.63"
     )
     assert pivotlab.check("max 3x1 + 2x2; 3x1 + x2 <= 11; x1 + 2x2 <= 8", work)["correct"] == is_right
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "x1/x3, x2/x4",
+        "x3 = 1 - x1 + x2; x4 = 5 - x1; z = 3x1 + x2\n\nx1 = 1 + x2 - x3; x4 = 4 - x2 + x3; z = 3 + 4x2 - 3x3\n\n"
+        "x1 = 5 - x4; x2 = 4 + x3 - x4; z = 19 + x3 - 4x4\n\nx1 = 5 - x4; x2 = 7 + x3 - x4; z = 22 + x3 - 4x4",
+    ],
+)
+def test_primal_first_may_go_on_past_a_ray_in_another_column(work):
+    report = pivotlab.check("max 3x1 + x2; x1 - x2 <= -2; x1 <= 5", work, start="primal-first", rule="largest")
+    assert report["correct"] and kinds(report) == ["ok", "ok"] and report["status"] == "unbounded"

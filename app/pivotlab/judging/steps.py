@@ -13,7 +13,7 @@ from ..simplex.rules import Rule
 from ..simplex.starts import Start, Step, settle
 from .diagnosis import as_dictionary, slips
 from .dictionary_habits import Convention
-from .early_phase_two import early_phase_two, leaves_an_artificial
+from .own_handovers import early_phase_two, leaves_an_artificial, past_a_ray
 from .tableau_entries import Habits
 from .tableaux import steps_to
 from .verdicts import Verdict, judge, judge_entries, kind_of, matches
@@ -76,6 +76,8 @@ class Run:
             attempt = waiting.pop()
             if attempt.either_way and attempt.entering in self.own.position.dictionary.basic:
                 attempt = replace(attempt, entering=attempt.leaving, leaving=attempt.entering)
+            if not self.own_from and (waiting_step := past_a_ray(self.own, attempt, self.rule)):
+                self._hold_back(waiting_step)
             if self._may_leave_phase_one(attempt):
                 if leaves_an_artificial(self.own.position, attempt):
                     return self._stop_at(_unfinished(self.own.position, attempt, len(self.verdicts)))
@@ -112,6 +114,13 @@ class Run:
                 raise InputError(_STRAY_ROWS, self.work.stray_rows)
             if self.is_seeking and self.verdicts:
                 raise InputError(_NEVER_FEASIBLE)
+
+    def _hold_back(self, step: Step) -> None:
+        """The report then shows no hand-over that the work did not make."""
+        if isinstance(step, Start):
+            self.start = step
+        self.verdicts = [replace(each, step=step) if each.step is self.own else each for each in self.verdicts]
+        self.own, self.true = step, step.position
 
     def _may_leave_phase_one(self, attempt: Attempt) -> bool:
         is_on_paper = attempt.tableau or (attempt.written and self.work.on_paper and not self.work.fit)

@@ -66,6 +66,11 @@ _MINIMUM = re.compile(
 _OTHER_OPTIMA = re.compile(
     r"(?i)\bunique|\b(?:multiple|many|alternat\w+|other|another|only|infinite)(?: \w+){0,2} (?:optim|solution)"
 )
+# From such words to the end of their sentence, values are not those of the solution.
+_OTHER_VALUES = re.compile(
+    r"(?is)(?:\b(?:shadow|dual) (?:price|value|variable|solution)|\breduced costs?(?: are| is)?:? (?=\w+ ?=)"
+    r"|\bmultipliers|\b(?:start(?:ed|ing)|began) (?:at|from|with)|^\s*if\b).*"
+)
 # The last term on the left of an equation is given no value by it.
 _LAST_TERM = re.compile(rf"({_NAME}\s*[-+]\s*(?:\(?[\d./]+\)?\s*)?{_NAME}\s*)=")
 
@@ -160,7 +165,8 @@ class Answer:
         endings = [ending for sentence in sentences for ending in _endings(sentence)]
         self.claims |= set(endings)
         aside = "".join(filter(_is_of_phase_one, sentences))
-        text = "".join(sentence for sentence in sentences if not _is_of_phase_one(sentence))
+        aside += "".join(found[0] for sentence in sentences if (found := _OTHER_VALUES.search(sentence)))
+        text = "".join(_OTHER_VALUES.sub(".", each) for each in sentences if not _is_of_phase_one(each))
         rest = _LAST_TERM.sub(r"\1~", re.sub(r"^\s*[-*+] |\*\*", " ", text))
         rest = _VALUES.sub(chain, _POINT.sub(point, rest))
         rest = _VALUE.sub(lambda match: noted(["z"], [match[1]], match[0]), rest)

@@ -1,11 +1,15 @@
-"""Work that takes Phase I for finished while a row is negative, or an artificial variable is basic."""
+"""Work that ends Phase I sooner or later than the engine does."""
+
+from dataclasses import replace
 
 from ..readers.expressions import Terms
 from ..readers.work.attempts import Attempt
 from ..simplex.numbers import ZERO
 from ..simplex.position import Position
+from ..simplex.rules import Rule
 from ..simplex.starts import Step, restore_objective
 from .dictionary_habits import Convention
+from .verdicts import kind_of, matches
 
 
 def early_phase_two(own: Step, attempt: Attempt, convention: Convention) -> Step | None:
@@ -43,3 +47,19 @@ def leaves_an_artificial(at: Position, attempt: Attempt) -> bool:
     return bool(rows) and all(
         any(row.values()) and is_row_of(own.costs, row) and not is_row_of(d.costs, row) for row in rows
     )
+
+
+def past_a_ray(own: Step, attempt: Attempt, rule: Rule) -> Step | None:
+    """Primal first hands over once any column is a ray, but a rule may go on with another. Then it is not yet due."""
+    place = next((i for i, each in enumerate(own.handovers) if each.kind == "constants"), None)
+    if place is None or (at := own.positions[place]).dictionary.dual_feasible:
+        return None
+    basis, written = set(at.dictionary.basic), attempt.written
+    entering, leaving = attempt.entering, attempt.leaving
+    if written and len(new := written.keys() - basis - {""}) == len(old := basis - written.keys()) == 1:
+        entering, leaving = new.pop(), old.pop()
+    if not entering or not leaving or kind_of(at, entering, leaving, rule) != "ok":
+        return None
+    fits_it = written and matches(written, at.pivot(entering, leaving))
+    is_meant = fits_it or kind_of(own.position, entering, leaving, rule) != "ok"
+    return replace(own, handovers=own.handovers[:place]) if is_meant else None
