@@ -9,6 +9,7 @@ from itertools import chain, islice
 from ..errors import InputError, LimitError
 from ..readers.work.attempts import Work
 from ..readers.work.fitting import Fit
+from ..readers.work.scales import scale_notices
 from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.solver import walk
@@ -31,7 +32,6 @@ _OWN_CHOICES = (
     "The work seeks a feasible basis without artificial variables. The choice of those pivots is not checked."
 )
 _OWN_PHASE_ONE = "Phase I is set up with other numbers than the usual ones. They serve as well, and are followed here."
-_RESCALED = "Constraint {} is taken at the scale that the first dictionary gives it, and so is its slack."
 _MISLABELLED = "Line {}: a row of this tableau is not labelled with its basic variable. The check goes by its numbers."
 _UNPRICED = (
     "Line {}: the objective row of this tableau is not priced out, as a basic variable still has an entry in it. "
@@ -135,11 +135,10 @@ class Checker:
         own_choices = [_OWN_CHOICES] if sought else []
         own_choices += [_NO_PHASE_ONE] if run.habits.lacks_phase_one else []
         unchecked = (*work.unchecked, *run.unchecked, *own_choices)
-        rows = self.start.reached.form.rows, run.start.reached.form.rows
         notices = (
             *unchecked,
             *work.notices,
-            *(_RESCALED.format(i) for i, (ours, theirs) in enumerate(zip(*rows, strict=True), 1) if ours != theirs),
+            *scale_notices(self.start.reached.form, run.start.reached.form, "dictionary"),
             *([_OWN_PHASE_ONE] if run.start.is_own else []),
             *(notice for objective, notice in _NEGATED.items() if objective in run.convention.read_negated),
             *([_MISLABELLED.format(run.habits.mislabelled)] if run.habits.mislabelled else []),
@@ -175,9 +174,8 @@ def _stops_with_phase_one(run: Run) -> bool:
     """The hand-over may end the problem at once, but written work earns that only if it shows or says so."""
     work, step = run.work, run.own
     says_more = work.claim or work.answers or work.wording.denies_an_optimum or work.wording.hints_at_no_optimum
-    return run.habits.phase == step.reached.stage.phase == 1 < step.position.stage.phase and not (
-        says_more or run.mistakes
-    )
+    hands_over = step.reached.stage.phase == 1 and step.position.stage.phase == 2
+    return hands_over and run.habits.phase == 1 and not (says_more or run.mistakes)
 
 
 def _without_columns(at: Position, dropped: set[str]) -> Position:

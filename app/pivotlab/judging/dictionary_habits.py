@@ -19,7 +19,7 @@ from ..simplex.numbers import ONE, ZERO, Q, Rational, for_m, parts
 from ..simplex.position import Position
 from ..simplex.starts import Start, Step, settle
 from .diagnosis import cell
-from .own_numbers import pivoted
+from .own_numbers import pivot_between, pivoted
 from .tableau_entries import objective_of
 
 # What speaks against a reading, in wrong entries. One entry with the other sign is a slip, and no convention.
@@ -147,8 +147,7 @@ def _meant(at: Position, written: Written, is_negated: bool, is_new: bool, befor
 
 def _made_exact(d: Dictionary, rough: Written, before: Written) -> Written:
     """With each decimal put right that is rightly rounded, or that follows from their own earlier roundings."""
-    entering, leaving = [x for x in d.basic if x not in before], [y for y in before if y and y not in d.basic]
-    pivot = (entering[0], leaving[0]) if len(entering) == len(leaving) == 1 else None
+    pivot = pivot_between(before, d.basic)
 
     def exact(row: str, x: str, value: Rational) -> Rational:
         right = cell(d, row, x)

@@ -9,6 +9,7 @@ from ..simplex.position import Position
 from ..simplex.rules import Rule
 from ..simplex.starts import Step, restore_objective
 from .dictionary_habits import Convention
+from .own_numbers import pivot_between
 from .verdicts import kind_of, matches
 
 
@@ -54,10 +55,8 @@ def past_a_ray(own: Step, attempt: Attempt, rule: Rule) -> Step | None:
     place = next((i for i, each in enumerate(own.handovers) if each.kind == "constants"), None)
     if place is None or (at := own.positions[place]).dictionary.dual_feasible:
         return None
-    basis, written = set(at.dictionary.basic), attempt.written
-    entering, leaving = attempt.entering, attempt.leaving
-    if written and len(new := written.keys() - basis - {""}) == len(old := basis - written.keys()) == 1:
-        entering, leaving = new.pop(), old.pop()
+    written = attempt.written
+    entering, leaving = pivot_between(at.dictionary.basic, written or ()) or (attempt.entering, attempt.leaving)
     if not entering or not leaving or kind_of(at, entering, leaving, rule) != "ok":
         return None
     fits_it = written and matches(written, at.pivot(entering, leaving))

@@ -1,11 +1,18 @@
-"""What an entry comes to when a pivot is worked from a student's own numbers, such as rounded ones."""
+"""A pivot between a student's own sheets: which it is, and what their numbers, such as rounded ones, come to."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from ..readers.work.written import Written
 from ..simplex.numbers import ONE, ZERO, Rational, parts
 
 Pivot = tuple[str, str]
+
+
+def pivot_between(old: Iterable[str], new: Iterable[str]) -> Pivot | None:
+    """The one that leads from a basis to another, if one does. Either may also name the objective's row."""
+    before, after = {"", *old}, {"", *new}
+    entering, leaving = after - before, before - after
+    return (entering.pop(), leaving.pop()) if len(entering) == len(leaving) == 1 else None
 
 
 def pivoted(before: Written, pivot: Pivot, row: str, column: str, theirs: Callable[[], Rational]) -> Iterator[Rational]:

@@ -14,6 +14,7 @@ from ..simplex.starts import Start, Step, settle
 from .diagnosis import as_dictionary, slips
 from .dictionary_habits import Convention
 from .own_handovers import early_phase_two, leaves_an_artificial, past_a_ray
+from .own_numbers import pivot_between
 from .tableau_entries import Habits
 from .tableaux import steps_to
 from .verdicts import Verdict, judge, judge_entries, kind_of, matches
@@ -91,10 +92,7 @@ class Run:
                         break  # only the next would tell whether this one stands half-way through a pivot
                     waiting += steps_to(self.own, attempt, following, self.habits)[::-1]
                 elif attempt.loose and _skips_ahead(self.own.position, attempt):
-                    waiting += [
-                        replace(attempt, entering=None, leaving=None, loose=False, either_way=False),
-                        Attempt(attempt.entering, attempt.leaving),
-                    ]
+                    waiting += [attempt.without_its_pivot(), Attempt(attempt.entering, attempt.leaving)]
                 elif self._is_a_remark(attempt):
                     continue
                 elif self.work.on_paper and attempt.written and not self.work.fit:
@@ -137,12 +135,10 @@ class Run:
         """Beside written work, prose often names again a pivot that has been made."""
         if attempt.in_passing and (self.own.position.ending or self.work.stray_rows):
             return True
-        made = [{verdict.entering, verdict.leaving} for verdict in self.verdicts]
-        is_again = {
-            attempt.entering,
-            attempt.leaving,
-        } in made and attempt.entering in self.own.position.dictionary.basic
-        return is_again and not attempt.written and self.work.on_paper and self.has_sheets
+        is_beside_sheets = self.work.on_paper and self.has_sheets and not attempt.written
+        if not is_beside_sheets or attempt.entering not in self.own.position.dictionary.basic:
+            return False
+        return any({each.entering, each.leaving} == {attempt.entering, attempt.leaving} for each in self.verdicts)
 
     def _take_dictionary(self, attempt: Attempt, written: Written) -> None:
         own, meant = self.own, self.convention.meant(self.own, written, attempt.head)
@@ -151,15 +147,15 @@ class Run:
         self.convention.note(meant, attempt.head)
         self.habits.dropped, self.habits.phase = set(meant.dropped), meant.at.stage.phase
         self.habits.values = {row: terms.get("", ZERO) for row, terms in meant.rough.items()}
-        at, old, attempt = meant.at, own.position.dictionary.basic, replace(attempt, written=meant.written)
-        pair = *(x for x in at.dictionary.basic if x not in old), *(y for y in old if y not in at.dictionary.basic)
+        at, attempt = meant.at, replace(attempt, written=meant.written)
+        pair = pivot_between(own.position.dictionary.basic, at.dictionary.basic)
         if matches(meant.written, at) or at.stage is own.position.stage:
             other = self.convention.meant(Step(self.true), written, attempt.head) if self.own_from else None
             self.take(attempt, replace(attempt, written=other.written) if other else None)
         elif at in own.positions and not attempt.entering:  # from before the hand-over, so nothing goes on from it
             found = slips(at.dictionary, meant.written)
             self.verdicts.append(Verdict("arithmetic", at, None, None, self.rule, Step(at), found))
-        elif len(pair) == 2 and (attempt.entering, attempt.leaving) in (pair, (None, None)):  # from after it
+        elif pair and (attempt.entering, attempt.leaving) in (pair, (None, None)):  # from after it
             self.take(Attempt(*pair))
             self.take(Attempt(None, None, meant.written))
         else:
@@ -232,15 +228,15 @@ class Run:
     def _inferred(self, position: Position, written: Written) -> Verdict:
         d = position.dictionary
         basis = [name for name in written if name]
-        entering, leaving = [x for x in basis if x not in d.basic], [x for x in d.basic if x not in basis]
-        if len(entering) == len(leaving) == 1:
-            return self._of_a_pivot(position, entering[0], leaving[0], written)
-        if len(entering) != len(leaving):
+        if pivot := pivot_between(d.basic, basis):
+            return self._of_a_pivot(position, *pivot, written)
+        has_moved = set(basis) != set(d.basic)
+        if len(basis) != len(d.basic):
             raise InputError(f"The dictionary has {len(basis)} rows besides the objective, but needs {len(d.basic)}.")
-        reached = position.holding(rebased(d, basis)) if entering else position
+        reached = position.holding(rebased(d, basis)) if has_moved else position
         found = slips(reached.dictionary, written)
         return Verdict(
-            "impossible" if entering else "arithmetic", position, None, None, self.rule, settle(reached), found
+            "impossible" if has_moved else "arithmetic", position, None, None, self.rule, settle(reached), found
         )
 
 

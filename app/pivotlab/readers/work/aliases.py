@@ -31,10 +31,12 @@ class Aliases:
         self.in_order = (*form.problem.variables, *form.slacks.values())
         self.rows = len(start.reached.dictionary.basic)
         self.spellings = {f"{stem}{i + 1}": name for i, name in form.slacks.items() for stem in "wse"}
+        self.artificials: dict[int, str] = {}  # by the constraint that each belongs to
         if stage.kind != "auxiliary":
             rows = dict(zip(stage.equations.own, stage.equations.origin, strict=True))
+            self.artificials = {rows[name]: name for name in stage.artificials if name in rows}
             for stem in "ar":  # by its row, unless the name could be that of the first or the second
-                self.spellings |= {f"{stem}{rows[name] + 1}": name for name in stage.artificials if name in rows}
+                self.spellings |= {f"{stem}{i + 1}": name for i, name in self.artificials.items()}
                 self.spellings |= {f"{stem}{i}": name for i, name in enumerate(stage.artificials, 1)}
         for name in form.problem.variables:
             self.spellings.pop(name.lower(), None)

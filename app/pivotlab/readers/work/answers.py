@@ -90,7 +90,7 @@ class Wording:
     @classmethod
     def of(cls, text: str) -> "Wording":
         optimal = [sentence for sentence in _sentences(text) if "optimal" in _endings(sentence)]
-        denials = [found for sentence in _sentences(text) for found in _NO_OPTIMUM.finditer(_claiming(sentence))]
+        denials = denials_of_an_optimum(text)
         signs = [-1 if found["sign"][0] in "-mMnN" else 1 for found in denials if found["sign"]]
         return cls(
             "max" in text.lower(),
@@ -101,6 +101,10 @@ class Wording:
             bool(optimal) and all(map(_THE_SHEET.search, optimal)),
             signs[0] if signs else 0,
         )
+
+
+def denials_of_an_optimum(text: str) -> list[re.Match[str]]:
+    return [found for sentence in _sentences(text) for found in _NO_OPTIMUM.finditer(_claiming(sentence))]
 
 
 def _sentences(text: str) -> list[str]:

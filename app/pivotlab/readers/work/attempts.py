@@ -1,6 +1,6 @@
 """What a student's work is read as."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...errors import InputError
 from ...simplex.numbers import Rational
@@ -24,6 +24,9 @@ class Attempt:
     in_passing: bool = False  # prose after the last tableau names it, which counts only if the run has not ended
     head: str = ""  # of the objective's row. Where that is -z, `written` has the row of z
     after_unread_row: int | None = None  # the line of a remark before it that may be part of another dictionary
+
+    def without_its_pivot(self) -> "Attempt":
+        return replace(self, entering=None, leaving=None, loose=False, either_way=False)
 
 
 @dataclass

@@ -17,12 +17,11 @@ def go_by_the_dictionaries(work: Work, first_basis: Iterable[str]) -> None:
         if not each.written:
             continue
         shown = each.written.keys() - {""}
-        alone = replace(each, entering=None, leaving=None, loose=False, either_way=False)
         if len(shown - basis) > 1 or (len(shown) <= len(basis) and shown <= _after(basis, named)):
             kept += [*named[: -1 if each.entering else None], each]
             named = []
         else:
-            kept.append(alone)
+            kept.append(each.without_its_pivot())
             if shown == _after(basis, named[:1]) != basis:  # the first has been made, and the others are to come
                 named = named[1:]
             elif shown - basis:  # or else they are the pivots to make from it

@@ -51,7 +51,6 @@ class Fit:
     has_decimals: bool = False
     is_of_the_first: bool = True  # or else the work leaves its first tableau out
     m: Rational | None = None  # the number that stands for M
-    rescaled: tuple[int, ...] = ()  # the constraints that were multiplied or divided before they got a slack
 
 
 def fitted(first: Tableau, given: Start, is_named: bool, ledger: Ledger) -> Fit:
@@ -67,8 +66,6 @@ def fitted(first: Tableau, given: Start, is_named: bool, ledger: Ledger) -> Fit:
             cause = error.message if layout.entry_sign > 0 and not cause.startswith("Its") else cause
     if tried:
         fit = min(tried, key=lambda each: each[0])[1]
-        theirs = fit.start.reached.form.rows
-        fit.rescaled = tuple(i for i, row in enumerate(form.rows) if row != theirs[i])
         return replace(fit, has_objective_on_top=fit.layout.objective_first or first.lines[0].role != "constraint")
     if later := _as_a_later_one(first, given):
         return later

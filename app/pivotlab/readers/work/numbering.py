@@ -16,14 +16,11 @@ def as_numbered(text: str, aliases: Aliases) -> tuple[Aliases, list[str]]:
     used = set(_NUMBERED.findall(plain_subscripts(plain_symbols(text)).lower())) - set(map(str.lower, aliases.names))
     if not used:
         return aliases, []
-    form, stage = aliases.start.position.form, aliases.start.position.stage
-    origins = dict(zip(stage.equations.own, stage.equations.origin, strict=True))
-    artificials = {origins[a]: a for a in stage.artificials if a in origins and stage.kind != "auxiliary"}
-    rows = sorted(artificials)
+    form, rows = aliases.start.position.form, sorted(aliases.artificials)
     own, told = dict[str, str](), dict[str, int]()
     for variables, numberings in (
         (form.slacks, _of_slacks(form, used)),
-        (artificials, [_counted("ar", rows), _by_row("ar", rows)]),
+        (aliases.artificials, [_counted("ar", rows), _by_row("ar", rows)]),
     ):
         names = sorted(name for name in used if any(name in each for each in numberings))
         fitting = [each for each in numberings if each.keys() >= set(names)]

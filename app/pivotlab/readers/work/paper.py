@@ -7,7 +7,7 @@ from ...budget import tick
 from ...errors import InputError
 from ..quoting import counted, quoted
 from .aliases import Aliases
-from .answers import Answer, Wording
+from .answers import Answer, Wording, denials_of_an_optimum
 from .attempts import Attempt, Work
 from .captions import go_by_the_dictionaries
 from .phrases import HOW, Phrase, phrases, without_headings
@@ -179,7 +179,7 @@ class Paper:
         partly = list[tuple[str, int]]()
         for text, line, beside_a_pivot in self.tail:
             before = set(answer.claims), dict(answer.values)
-            denies = Wording.of(text).denies_an_optimum
+            denies = denials_of_an_optimum(text)
             if not answer.read(text, self.aliases) and (not (beside_a_pivot or denies) or re.search(r"\b\d", text)):
                 counts = denies or before != (answer.claims, answer.values)
                 (partly if counts else self.remarks).append((text, line))

@@ -15,6 +15,7 @@ from .aliases import Aliases
 from .attempts import Attempt, Work
 from .fitting import Fit, Numbers, fitted, numbers
 from .paper import Paper, remarks, stray_rows
+from .scales import scale_notices
 
 
 def read_run(source: str, start: Start, is_named: bool) -> Work | None:
@@ -59,10 +60,7 @@ def read_run(source: str, start: Start, is_named: bool) -> Work | None:
     work.unchecked += [f"Line {line}: this table is taken as working, and is not checked." for line in workings[:5]]
     if fit.m:
         work.notices.append(f"The work has {fit.m} for M, and its entries are compared with that.")
-    work.notices += [
-        f"Constraint {i + 1} is taken at the scale that the first tableau gives it, and so is its slack."
-        for i in fit.rescaled
-    ]
+    work.notices += scale_notices(form, fit.start.reached.form, "tableau")
     if unread := sorted(
         {name for each in tableaux for name in each.unread}
         | {line.label for each in tableaux for line in each.having("sums")}

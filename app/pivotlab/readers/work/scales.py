@@ -23,6 +23,14 @@ def at_their_scale(form: StandardForm, rows: Sequence[Sequence[Rational]]) -> Pr
     return replace(form.problem, constraints=tuple(constraints))
 
 
+def scale_notices(given: StandardForm, theirs: StandardForm, sheet: str) -> list[str]:
+    return [
+        f"Constraint {i} is taken at the scale that the first {sheet} gives it, and so is its slack."
+        for i, (row, scaled) in enumerate(zip(given.rows, theirs.rows, strict=True), 1)
+        if row != scaled
+    ]
+
+
 def _factor(row: Sequence[Rational], true: Sequence[Rational]) -> Rational | None:
     """One number alone is a multiple of any other, so it shows no scale."""
     pairs = [(shown, right) for shown, right in zip(row, true, strict=True) if shown or right]
